@@ -1,0 +1,3 @@
+//! The `fqx` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Residues modulo a prime below 2^64.
