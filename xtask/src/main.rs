@@ -1,3 +1,27 @@
-//! Development tasks.
+//! Development tasks, run as `cargo xtask TASK`. Each task has a module.
 
-fn main() {}
+mod tidy;
+
+use std::path::Path;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Development tasks for the fqx workspace.
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Checks the order of the layers, the place of unsafe code and the length of files.
+    Tidy,
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Tidy => tidy::run(),
+    }
+}
+
+/// The directory of the workspace's manifest.
+fn workspace_root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+}
