@@ -1,0 +1,4 @@
+//! Tests of the public interface, against brute force and values from PARI.
+
+mod big;
+mod word;
