@@ -5,8 +5,13 @@ mod backend;
 
 pub mod binary;
 
+mod lanes;
+
 pub mod limbs;
+
+pub mod ntt;
 
 pub mod word;
 
 pub use backend::{Backend, BackendError, InstructionSet};
+pub use lanes::Buffer;

@@ -1,0 +1,101 @@
+//! What a transform needs of arithmetic modulo its prime q.
+
+use super::integers::Integers;
+use super::prime::Prime;
+use crate::lanes::{Lanes, Portable};
+
+/// The most products that one [`Arithmetic::Sum`] takes.
+pub(super) const MAX_TERMS: usize = 8;
+
+/// How residues are stored in words.
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    Integer,
+    #[cfg(target_arch = "x86_64")]
+    Double,
+}
+
+impl Form {
+    /// A residue w and its share of the modulus, w/q, for [`Arithmetic::forward`] and the like.
+    pub(super) fn multiplier(self, prime: &Prime, w: u64) -> [u64; 2] {
+        let q = prime.modulus;
+        match self {
+            Self::Integer => [w, ((u128::from(w) << 52) / u128::from(q)) as u64],
+            #[cfg(target_arch = "x86_64")]
+            Self::Double => {
+                let centred = w as f64 - if w > q / 2 { q as f64 } else { 0.0 };
+                [centred.to_bits(), (centred / q as f64).to_bits()]
+            }
+        }
+    }
+
+    /// What [`Arithmetic::add_product`] must be given in order to multiply by `w`.
+    pub(super) fn factor(self, prime: &Prime, w: u64) -> u64 {
+        self.multiplier(prime, prime.mul(w, self.product_divisor()))[0]
+    }
+
+    /// What [`Arithmetic::add_product`] divides by.
+    pub(super) fn product_divisor(self) -> u64 {
+        match self {
+            Self::Integer => 1 << 52,
+            #[cfg(target_arch = "x86_64")]
+            Self::Double => 1,
+        }
+    }
+}
+
+/// Lazy arithmetic modulo q on the vectors of `L`.
+///
+/// A butterfly may leave its results larger when it is `lazy`. The next one, which must exist, is not.
+pub(super) trait Arithmetic<L: Lanes>: Copy {
+    const FORM: Form;
+
+    /// An unreduced sum of five values, or of one value and [`MAX_TERMS`] products.
+    type Sum: Copy;
+
+    fn new(lanes: L, prime: &Prime) -> Self;
+
+    /// The residue of an integer below 2^52.
+    fn import(self, x: L::Vector) -> L::Vector;
+
+    /// x · w as an integer below q, for a result x of `inverse` or `reduce`.
+    fn export(self, x: L::Vector, w: [L::Vector; 2]) -> L::Vector;
+
+    /// (x + w·y, x − w·y).
+    fn forward(self, xy: [L::Vector; 2], w: [L::Vector; 2], lazy: bool) -> [L::Vector; 2];
+
+    /// (x + y, w·(x − y)), for results of `inverse` or `reduce`.
+    fn inverse(self, xy: [L::Vector; 2], w: [L::Vector; 2], lazy: bool) -> [L::Vector; 2];
+
+    fn empty_sum(self) -> Self::Sum;
+
+    fn add(self, sum: Self::Sum, x: L::Vector) -> Self::Sum;
+
+    /// Adds x · y / [`Form::product_divisor`].
+    fn add_product(self, sum: Self::Sum, x: L::Vector, y: L::Vector) -> Self::Sum;
+
+    fn reduce(self, sum: Self::Sum) -> L::Vector;
+}
+
+/// Lanes, with the arithmetic that is fastest on them.
+pub(super) trait NttLanes: Lanes {
+    type Arithmetic: Arithmetic<Self>;
+
+    fn form(self) -> Form {
+        Self::Arithmetic::FORM
+    }
+}
+
+impl NttLanes for Portable {
+    type Arithmetic = Integers<Self>;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl NttLanes for crate::lanes::Avx2 {
+    type Arithmetic = super::doubles::Floats;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl NttLanes for crate::lanes::Avx512 {
+    type Arithmetic = Integers<Self>;
+}
