@@ -1,0 +1,166 @@
+//! Sums of products of whole sequences, with one reduction for each sum.
+//!
+//! A scalar is shifted up by the slack of its digits, so that a reduction by whole digits divides by
+//! exactly R.
+
+use std::ops::Range;
+
+use super::Vectors;
+use super::block::Block;
+use super::digits::{Digits, Job, MAX_LANES};
+use super::size::Size;
+
+/// A sequence cut into digits, with like digits together, so that any run of it loads as a block.
+#[derive(Clone, Debug)]
+pub struct Planes {
+    /// Each plane has `MAX_LANES` zeros on either side.
+    factors: Vec<u64>,
+    len: usize,
+}
+
+impl Planes {
+    pub(super) fn of_rows(vectors: &Vectors, sequence: &[u64]) -> Self {
+        Self::new(vectors, sequence, false)
+    }
+
+    pub(super) fn of_scalars(vectors: &Vectors, sequence: &[u64]) -> Self {
+        Self::new(vectors, sequence, true)
+    }
+
+    fn new(vectors: &Vectors, sequence: &[u64], shifted: bool) -> Self {
+        let width = vectors.modulus().width();
+        let mut planes = Self { factors: Vec::new(), len: sequence.len() / width };
+        planes.factors = vec![0; planes.stride() * width.digits() + MAX_LANES];
+        vectors.run(Cut { planes: &mut planes, sequence, shifted });
+        planes
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.len.next_multiple_of(MAX_LANES) + MAX_LANES
+    }
+}
+
+struct Cut<'a> {
+    planes: &'a mut Planes,
+    sequence: &'a [u64],
+    shifted: bool,
+}
+
+impl Job for Cut<'_> {
+    #[inline(always)]
+    fn run<S: Digits>(self, simd: S, size: impl Size) {
+        let (block, stride) = (Block { simd, size }, self.planes.stride());
+        let (mut factors, mut spare) = (size.scratch(simd.splat(0)), size.scratch([0; MAX_LANES]));
+        let (factors, spare) = (factors.as_mut(), spare.as_mut());
+        for (i, residues) in self.sequence.chunks(block.words()).enumerate() {
+            // Two calls, so that each shifts by constants.
+            if self.shifted {
+                block.load_factors(factors, residues, block.slack(), spare);
+            } else {
+                block.load_factors(factors, residues, 0, spare);
+            }
+            for (d, &factor) in factors[..size.digits()].iter().enumerate() {
+                simd.store(
+                    &mut self.planes.factors[d * stride + MAX_LANES + i * S::LANES..],
+                    factor,
+                );
+            }
+        }
+    }
+}
+
+/// Which entry of the rows term j of sum i takes.
+#[derive(Clone, Copy)]
+pub(super) enum Pattern {
+    /// Entry first + i − j, or zero if there is none.
+    Convolution { first: usize },
+    /// Entry i + j·columns.
+    Matrix { columns: usize },
+}
+
+/// out_i (+)= Σ_j scalars_(terms.start + j)·rows_(pattern at i, j).
+pub(super) struct Combine<'a> {
+    pub(super) vectors: &'a Vectors,
+    pub(super) out: &'a mut [u64],
+    pub(super) accumulate: bool,
+    pub(super) rows: &'a Planes,
+    pub(super) scalars: &'a Planes,
+    pub(super) terms: Range<usize>,
+    pub(super) pattern: Pattern,
+}
+
+impl Job for Combine<'_> {
+    #[inline(always)]
+    fn run<S: Digits>(self, simd: S, size: impl Size) {
+        let Self { vectors, rows, scalars, .. } = self;
+        let (block, len, zero) = (Block { simd, size }, size.digits(), simd.splat(0));
+        let (mut a, mut b) = (size.scratch(zero), size.scratch(zero));
+        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
+        let (a, b, sums, spare) = (a.as_mut(), b.as_mut(), sums.as_mut(), spare.as_mut());
+        let (row_stride, scalar_stride) = (rows.stride(), scalars.stride());
+        for (index, out) in self.out.chunks_mut(block.words()).enumerate() {
+            let i = index * S::LANES;
+            let (mut terms, origin, step) = match self.pattern {
+                Pattern::Convolution { first } => {
+                    let end = self.terms.len().min(first + i + S::LANES);
+                    ((first + i + 1).saturating_sub(rows.len)..end, first + i, usize::MAX)
+                }
+                Pattern::Matrix { columns } => (0..self.terms.len(), i, columns),
+            };
+            let mut accumulate = self.accumulate;
+            while !(terms.is_empty() && accumulate) {
+                let count = terms.len().min(vectors.max_terms);
+                sums.fill(simd.zero_sum());
+                for j in terms.start..terms.start + count {
+                    let entry = (MAX_LANES + origin).wrapping_add(j.wrapping_mul(step));
+                    let scalar = MAX_LANES + self.terms.start + j;
+                    for d in 0..len {
+                        a[d] = simd.splat(scalars.factors[d * scalar_stride + scalar]);
+                        b[d] = simd.load(&rows.factors[d * row_stride + entry..]);
+                    }
+                    block.add_product(sums, a, b);
+                }
+                block.reduce(a, sums, len, vectors);
+                if accumulate {
+                    block.load(b, out, 0, spare);
+                    block.add(a, b);
+                }
+                block.normalize(a, vectors.doublings(count, accumulate), vectors, b);
+                block.store(out, a, spare);
+                (terms.start, accumulate) = (terms.start + count, true);
+            }
+        }
+    }
+}
+
+/// out_i = Σ a_j·b_j over the j that fall in lane i, for at most `max_terms` blocks.
+pub(super) struct Dot<'a> {
+    pub(super) vectors: &'a Vectors,
+    pub(super) out: &'a mut [u64],
+    pub(super) a: &'a [u64],
+    pub(super) b: &'a [u64],
+}
+
+impl Job for Dot<'_> {
+    #[inline(always)]
+    fn run<S: Digits>(self, simd: S, size: impl Size) {
+        let (block, zero) = (Block { simd, size }, simd.splat(0));
+        let (mut a, mut b) = (size.scratch(zero), size.scratch(zero));
+        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
+        let (a, b, sums, spare) = (a.as_mut(), b.as_mut(), sums.as_mut(), spare.as_mut());
+        for (left, right) in self.a.chunks(block.words()).zip(self.b.chunks(block.words())) {
+            block.load_factors(a, left, block.slack(), spare);
+            block.load_factors(b, right, 0, spare);
+            block.add_product(sums, a, b);
+        }
+        let terms = self.a.len().div_ceil(block.words());
+        block.reduce(a, sums, size.digits(), self.vectors);
+        block.normalize(a, self.vectors.doublings(terms, false), self.vectors, b);
+        block.store(self.out, a, spare);
+    }
+}

@@ -1,0 +1,63 @@
+//! The number of limbs, as a constant where it is small, so that one body serves every size.
+
+use super::digits::DIGIT_BITS;
+
+/// A number of limbs.
+pub(super) trait Size: Copy {
+    fn limbs(self) -> usize;
+
+    /// Room for twice [`Self::digits`] items, in registers if the size is fixed.
+    fn scratch<T: Copy>(self, fill: T) -> impl AsMut<[T]>;
+
+    /// The number of digits that hold as many bits.
+    #[inline(always)]
+    fn digits(self) -> usize {
+        (64 * self.limbs()).div_ceil(DIGIT_BITS)
+    }
+}
+
+/// `LIMBS` limbs, with twice their digits as `ROOM`.
+#[derive(Clone, Copy)]
+struct Fixed<const LIMBS: usize, const ROOM: usize>;
+
+impl<const LIMBS: usize, const ROOM: usize> Size for Fixed<LIMBS, ROOM> {
+    #[inline(always)]
+    fn limbs(self) -> usize {
+        LIMBS
+    }
+
+    #[inline(always)]
+    fn scratch<T: Copy>(self, fill: T) -> impl AsMut<[T]> {
+        [fill; ROOM]
+    }
+}
+
+impl Size for usize {
+    #[inline(always)]
+    fn limbs(self) -> usize {
+        self
+    }
+
+    #[inline(always)]
+    fn scratch<T: Copy>(self, fill: T) -> impl AsMut<[T]> {
+        vec![fill; 2 * self.digits()]
+    }
+}
+
+/// Work that is compiled once for each small size and once for all others.
+pub(super) trait SizedJob: Sized {
+    type Output;
+
+    fn run(self, size: impl Size) -> Self::Output;
+
+    #[inline(always)]
+    fn run_with_limbs(self, limbs: usize) -> Self::Output {
+        match limbs {
+            2 => self.run(Fixed::<2, 6>),
+            3 => self.run(Fixed::<3, 8>),
+            4 => self.run(Fixed::<4, 10>),
+            6 => self.run(Fixed::<6, 16>),
+            _ => self.run(limbs),
+        }
+    }
+}
