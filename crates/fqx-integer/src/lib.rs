@@ -1,11 +1,18 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod budget;
+mod error;
+mod factor;
 mod jacobi;
 mod power;
 mod primality;
+mod ring;
 pub mod word;
 
+pub use budget::Budget;
+pub use error::Error;
+pub use factor::{Factorization, Factorizer};
 pub use jacobi::jacobi;
 pub use power::{perfect_power, prime_power};
 pub use primality::is_prime;

@@ -79,7 +79,7 @@ fn is_power_residue(n: &BigUint, k: u64) -> bool {
         .all(|l| word::pow_mod(residue(n, l), (l - 1) / k, l) <= 1)
 }
 
-fn log2(n: &BigUint) -> f64 {
+pub(crate) fn log2(n: &BigUint) -> f64 {
     let dropped = n.bits().saturating_sub(64);
     (n >> dropped).to_f64().map_or(0.0, f64::log2) + dropped as f64
 }

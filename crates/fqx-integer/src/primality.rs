@@ -1,12 +1,16 @@
 //! The Baillie–PSW test: the strong test to base 2, then the strong Lucas test with Selfridge's
-//! parameters (Baillie and Wagstaff, "Lucas pseudoprimes", 1980).
+//! parameters (Baillie and Wagstaff, "Lucas pseudoprimes", 1980). Mersenne numbers get the
+//! Lucas–Lehmer test, which is exact and quicker.
 //!
-//! It costs about five products modulo n for each bit of n.
+//! It costs about three products modulo n for each bit of n.
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use std::iter::successors;
 
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::budget::{Exhausted, Meter};
+use crate::ring::{Residue, Ring};
 use crate::{jacobi, residue, word};
 
 /// Whether `n` is prime.
@@ -20,53 +24,91 @@ use crate::{jacobi, residue, word};
 /// assert!(fqx_integer::is_prime(&(BigUint::from(2u8).pow(127) - 1u8)));
 /// ```
 pub fn is_prime(n: &BigUint) -> bool {
+    let mut small_primes = word::primes().take_while(|&p| p < n.bits());
+    small_primes.all(|p| residue(n, p) != 0)
+        && is_prime_within(n, &mut Meter::unlimited()) == Ok(true)
+}
+
+/// [`is_prime`] with no trial division, paid for.
+pub(crate) fn is_prime_within(n: &BigUint, meter: &mut Meter) -> Result<bool, Exhausted> {
+    let bits = n.bits();
     if let Some(n) = n.to_u64() {
-        return word::is_prime(n);
+        return Ok(word::is_prime(n));
     }
-    let has_small_factor = word::primes().take_while(|&p| p < n.bits()).any(|p| residue(n, p) == 0);
-    !has_small_factor && passes_strong_test(n) && passes_strong_lucas_test(n)
+    if n.trailing_ones() == bits {
+        return Ok(word::is_prime(bits) && passes_lucas_lehmer_test(n, meter)?);
+    }
+    meter.pay_products(bits + bits / 4, bits)?;
+    let Some(ring) = Ring::new(n).filter(|ring| passes_strong_test(ring, n)) else {
+        return Ok(false);
+    };
+    meter.pay_products(2 * bits, bits)?;
+    Ok(passes_strong_lucas_test(&ring, n))
 }
 
-fn passes_strong_test(n: &BigUint) -> bool {
-    let minus_one = n - 1u8;
-    let twos = minus_one.trailing_zeros().unwrap_or(0);
-    let x = BigUint::from(2u8).modpow(&(&minus_one >> twos), n);
-    x.is_one()
-        || std::iter::successors(Some(x), |x| Some(x * x % n))
-            .take(twos as usize)
-            .any(|x| x == minus_one)
+/// For n = 2^k − 1 with k an odd prime.
+fn passes_lucas_lehmer_test(n: &BigUint, meter: &mut Meter) -> Result<bool, Exhausted> {
+    let k = n.bits();
+    // A plain square costs a fraction of a product modulo n.
+    meter.pay_products(k / 4, k)?;
+    let minus_two = n - 2u8;
+    let fold = |x: BigUint| (&x >> k) + (x & n);
+    let last = (2..k).fold(BigUint::from(4u8), |s, _| fold(fold(&s * &s + &minus_two)));
+    Ok(last % n == BigUint::ZERO)
 }
 
-fn passes_strong_lucas_test(n: &BigUint) -> bool {
+fn passes_strong_test(ring: &Ring, n: &BigUint) -> bool {
+    let (odd, twos) = odd_part(n - 1u8);
+    let (x, minus_one) = (ring.pow(&ring.integer(2), &odd), ring.integer(-1));
+    x == ring.integer(1)
+        || successors(Some(x), |x| Some(ring.square(x))).take(twos).any(|x| x == minus_one)
+}
+
+/// With α and β the roots of x² − x + Q, the test asks whether γ = α/β has γ^odd = ±1, or −1 among
+/// its next squares. It works on the traces W(k) = γ^k + γ^−k, which need no powers of Q.
+fn passes_strong_lucas_test(ring: &Ring, n: &BigUint) -> bool {
     // A square has no D with (D/n) = −1.
     if n.sqrt().pow(2) == *n {
         return false;
     }
     let mut candidates = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
-    let Some(d) = candidates.find(|&d| jacobi(&d.into(), n) == Some(-1)) else { return false };
-    let q = BigInt::from((1 - d) / 4);
-    let n = BigInt::from(n.clone());
-    let successor: BigInt = &n + 1;
-    let twos = successor.trailing_zeros().unwrap_or(0);
-    let double = |v: &BigInt, q_power: &BigInt| (v * v - q_power - q_power).mod_floor(&n);
+    let discriminant = candidates.find(|&d| jacobi(&d.into(), n) == Some(-1));
+    let Some(Ok(q_inverse)) = discriminant.map(|d| ring.inverse(&ring.integer((1 - d) / 4))) else {
+        return false;
+    };
+    let (zero, two) = (ring.integer(0), ring.integer(2));
+    let trace = ring.sub(&q_inverse, &two);
+    let double = |w: &Residue| ring.sub(&ring.square(w), &two);
 
-    // V(k), V(k + 1) and Q^k, where k runs through the leading bits of n + 1.
-    let (mut v, mut next, mut q_power) = (BigInt::from(2), BigInt::one(), BigInt::one());
-    for bit in (twos..successor.bits()).rev() {
-        let middle = (&v * &next - &q_power).mod_floor(&n);
-        let factor = if successor.bit(bit) { &q_power * &q } else { q_power.clone() };
-        (v, next) = if successor.bit(bit) {
-            (middle, double(&next, &factor))
-        } else {
-            (double(&v, &factor), middle)
-        };
-        q_power = q_power * factor % &n;
+    let (odd, twos) = odd_part(n + 1u8);
+    let (w, next) = (0..odd.bits()).rev().fold((two.clone(), trace.clone()), |(w, next), bit| {
+        let middle = ring.sub(&ring.mul(&w, &next), &trace);
+        if odd.bit(bit) { (middle, double(&next)) } else { (double(&w), middle) }
+    });
+    (w == two && next == trace)
+        || (ring.add(&w, &two) == zero && ring.add(&next, &trace) == zero)
+        || successors(Some(w), |w| Some(double(w))).take(twos - 1).any(|w| w == zero)
+}
+
+/// The odd m and the k with n = m·2^k.
+fn odd_part(n: BigUint) -> (BigUint, usize) {
+    let twos = n.trailing_zeros().unwrap_or(0) as usize;
+    (n >> twos, twos)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `is_prime` reaches each half only when the other cannot tell, so they are tested apart.
+    #[test]
+    fn each_half_alone_tells_ordinary_primes_from_composites() {
+        for n in (u64::MAX as u128 + 2..).step_by(2).take(100).map(BigUint::from) {
+            let ring = Ring::new(&n).unwrap();
+            let expected = [13, 37, 51, 81, 93, 141].contains(&crate::low_word(&n));
+            let is_fermat_number = crate::low_word(&n) == 1;
+            assert_eq!(passes_strong_test(&ring, &n), expected || is_fermat_number);
+            assert_eq!(passes_strong_lucas_test(&ring, &n), expected);
+        }
     }
-    // D·U(k) = 2V(k + 1) − V(k).
-    if (&next + &next - &v).is_multiple_of(&n) {
-        return true;
-    }
-    let doublings =
-        std::iter::successors(Some((v, q_power)), |(v, q)| Some((double(v, q), q * q % &n)));
-    doublings.take(twos as usize).any(|(v, _)| v.is_zero())
 }

@@ -5,7 +5,7 @@ pub(crate) fn power(base: u64, exponent: u32) -> BigUint {
     BigUint::from(base).pow(exponent)
 }
 
-/// A composite 2^p − 1 passes the strong test to base 2, so only the Lucas test rejects it.
+/// A composite Fermat number passes the strong test to base 2, so only the Lucas test rejects it.
 #[test]
 fn mersenne_and_fermat_numbers() {
     let exponents: Vec<u32> = (0..620).filter(|&k| is_prime(&(power(2, k) - 1u8))).collect();

@@ -1,4 +1,5 @@
 //! Tests of the public interface, against brute force and values from PARI.
 
 mod big;
+mod factor;
 mod word;
