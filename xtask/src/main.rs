@@ -1,5 +1,6 @@
 //! Development tasks, run as `cargo xtask TASK`. Each task has a module.
 
+mod backends;
 mod tidy;
 
 use std::path::Path;
@@ -11,12 +12,15 @@ use clap::Parser;
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Tests the kernel, fields and polynomials under each slower back end of this CPU.
+    Backends,
     /// Checks the order of the layers, the place of unsafe code and the length of files.
     Tidy,
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
+        Task::Backends => backends::run(),
         Task::Tidy => tidy::run(),
     }
 }
