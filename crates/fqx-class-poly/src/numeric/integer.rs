@@ -1,17 +1,25 @@
 //! Operations on large integers.
 
-use fqx_kernel::ntt;
+use fqx_kernel::{Backend, ntt};
 use num_bigint::BigInt;
 
-/// From this many bits in each factor, the kernel's transform beats Karatsuba's method.
-const TRANSFORM_BITS: u64 = 64 * 64;
+/// From this many words in each factor, the kernel's transform beats num-bigint's product.
+fn transform_words() -> u64 {
+    if Backend::current() == Backend::PORTABLE { 800 } else { 60 }
+}
 
 /// x·y.
 pub(super) fn product(x: &BigInt, y: &BigInt) -> BigInt {
-    if x.bits().min(y.bits()) < TRANSFORM_BITS {
+    if x.bits().min(y.bits()) < 64 * transform_words() {
         return x * y;
     }
-    let words = ntt::mul(&x.magnitude().to_u64_digits(), &y.magnitude().to_u64_digits());
+    let left = x.magnitude().to_u64_digits();
+    // The kernel saves a transform when both factors are one slice.
+    let words = if x == y {
+        ntt::mul(&left, &left)
+    } else {
+        ntt::mul(&left, &y.magnitude().to_u64_digits())
+    };
     let halves: Vec<[u32; 2]> =
         words.into_iter().map(|word| [word as u32, (word >> 32) as u32]).collect();
     BigInt::from_slice(x.sign() * y.sign(), halves.as_flattened())
