@@ -7,7 +7,7 @@ use super::{LOW_52, Lanes, Vector, operators};
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 /// Proof that the CPU runs [`InstructionSet::Avx2`](crate::InstructionSet::Avx2).
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
 impl Avx2 {
@@ -83,7 +83,7 @@ impl Lanes for Avx2 {
 }
 
 /// Four words.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Words(__m256i);
 
 operators!(Words: Add add _mm256_add_epi64, Sub sub _mm256_sub_epi64);
@@ -225,7 +225,7 @@ impl Vector for Words {
 }
 
 /// Four doubles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Doubles(__m256d);
 
 operators!(Doubles: Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd);

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::{Lanes, Vector, operators};
 
 /// Proof that the CPU runs [`InstructionSet::Avx512`](crate::InstructionSet::Avx512).
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
 
 impl Avx512 {
@@ -47,6 +47,9 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn load_partial(self, words: &[u64]) -> Words {
+        if words.len() >= 8 {
+            return self.load(words);
+        }
         // SAFETY: `self` proves the instructions, and the mask keeps the access within the slice.
         Words(unsafe { _mm512_maskz_loadu_epi64(mask(words.len()), words.as_ptr().cast()) })
     }
@@ -72,7 +75,7 @@ fn mask(count: usize) -> __mmask8 {
 }
 
 /// Eight words.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Words(__m512i);
 
 operators!(Words: Add add _mm512_add_epi64, Sub sub _mm512_sub_epi64);
@@ -96,6 +99,9 @@ impl Vector for Words {
 
     #[inline(always)]
     fn store_partial(self, words: &mut [u64]) {
+        if words.len() >= 8 {
+            return self.store(words);
+        }
         // SAFETY: `self` proves the instructions, and the mask keeps the access within the slice.
         unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask(words.len()), self.0) }
     }
@@ -143,6 +149,12 @@ impl Vector for Words {
     fn mul32(self, other: Self) -> Self {
         // SAFETY: `self` proves that the CPU has the instructions.
         Self(unsafe { _mm512_mul_epu32(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn mul64(self, other: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Self(unsafe { _mm512_mullo_epi64(self.0, other.0) })
     }
 
     #[inline(always)]

@@ -81,6 +81,12 @@ pub(crate) trait Vector:
     /// The product of the low 32 bits of each.
     fn mul32(self, other: Self) -> Self;
 
+    /// The low 64 bits of the product.
+    #[inline(always)]
+    fn mul64(self, other: Self) -> Self {
+        self.mul32(other) + (self.shr(32).mul32(other) + self.mul32(other.shr(32))).shl(32)
+    }
+
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn add_low52(self, a: Self, b: Self) -> Self;
 

@@ -24,7 +24,7 @@ pub struct Transform {
 }
 
 /// A factor for the results of [`Transform::sum_of_products`], for one length and one prime.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Scale([u64; 2]);
 
 impl Transform {
@@ -234,7 +234,7 @@ fn shorten<L: Lanes>(lanes: L, q: u64, words: &[u64], out: &mut [u64]) {
     let reciprocal = lanes.splat((1 << 58) / ((q >> 22) + 1));
     let cofactor = lanes.splat(q >> TWO_ADICITY);
     for (words, out) in words.chunks(L::WIDTH).zip(out.chunks_exact_mut(L::WIDTH)) {
-        let x = if words.len() == L::WIDTH { lanes.load(words) } else { lanes.load_partial(words) };
+        let x = lanes.load_partial(words);
         let quotient = x.shr(32).mul32(reciprocal).shr(48);
         (x - quotient - quotient.mul32(cofactor).shl(TWO_ADICITY)).store(out);
     }

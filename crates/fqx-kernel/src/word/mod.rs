@@ -1,1 +1,30 @@
-//! Residues modulo a prime below 2^64.
+//! Residues modulo an odd prime below 2^64, one to a word, and polynomials and matrices of them.
+//!
+//! Everything is a method of [`Modulus`]. Inputs are below the prime, and so are outputs.
+//!
+//! ```
+//! use fqx_kernel::{Backend, word::Modulus};
+//!
+//! let modulus = Modulus::new(Backend::current(), 7);
+//! let mut product = [0; 3];
+//! modulus.add_product(&mut product, &[1, 2], &[3, 4]);
+//! assert_eq!(product, [3, 3, 1]);
+//! ```
+
+mod convolution;
+mod division;
+mod euclid;
+mod matrix;
+mod modulus;
+mod packing;
+mod remainders;
+mod schoolbook;
+mod sums;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub use convolution::{Plan, Shape, Spectrum};
+pub use euclid::Remainder;
+pub use matrix::Matrix;
+pub use modulus::Modulus;

@@ -1,0 +1,282 @@
+//! Every kernel, on every back end, against arithmetic by the `%` operator.
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::*;
+use crate::Backend;
+
+/// Primes on both sides of each change of method.
+const PRIMES: [u64; 17] = [
+    3,
+    7,
+    251,
+    257,
+    65_521,
+    (1 << 21) - 9,
+    (1 << 21) + 17,
+    (1 << 32) - 5,
+    (1 << 32) + 15,
+    (1 << 46) - 21,
+    (1 << 46) + 15,
+    (1 << 50) - 27,
+    (1 << 50) + 55,
+    (1 << 60) - 93,
+    (1 << 63) - 25,
+    (1 << 63) + 29,
+    u64::MAX - 58,
+];
+
+/// A modulus, with a source of residues that are random or all one extreme value.
+struct Case {
+    modulus: Modulus,
+    p: u64,
+    constant: Option<u64>,
+    rng: ChaCha8Rng,
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    Backend::available().flat_map(|backend| PRIMES.map(|p| (backend, p))).flat_map(
+        |(backend, p)| {
+            [None, Some(p - 1), Some(p / 2)].map(|constant| Case {
+                modulus: Modulus::new(backend, p),
+                p,
+                constant,
+                rng: ChaCha8Rng::seed_from_u64(p),
+            })
+        },
+    )
+}
+
+impl Case {
+    fn residues(&mut self, len: usize) -> Vec<u64> {
+        (0..len).map(|_| self.constant.unwrap_or_else(|| self.rng.next_u64() % self.p)).collect()
+    }
+
+    /// Without a leading zero.
+    fn polynomial(&mut self, len: usize) -> Vec<u64> {
+        let mut a = self.residues(len);
+        a.last_mut().into_iter().for_each(|top| *top = (*top).max(1));
+        a
+    }
+
+    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(self.p)) as u64
+    }
+
+    fn inverse(&self, a: u64) -> u64 {
+        (0..64).rev().fold(1, |power, bit| {
+            let factor = if (self.p - 2) >> bit & 1 == 1 { a } else { 1 };
+            self.mul_add(self.mul_add(power, power, 0), factor, 0)
+        })
+    }
+
+    fn coefficient(&self, a: &[u64], b: &[u64], index: usize) -> u64 {
+        let indices = (index + 1).saturating_sub(b.len())..a.len().min(index + 1);
+        indices.fold(0, |sum, i| self.mul_add(a[i], b[index - i], sum))
+    }
+
+    /// Σ a · b without leading zeros.
+    fn sum_of_products(&self, pairs: &[[&[u64]; 2]]) -> Vec<u64> {
+        let len = pairs.iter().map(|[a, b]| a.len() + b.len()).max().unwrap_or(0);
+        let at =
+            |i| pairs.iter().fold(0, |sum, [a, b]| self.mul_add(1, self.coefficient(a, b, i), sum));
+        trimmed((0..len).map(at).collect())
+    }
+
+    fn rem(&self, mut a: Vec<u64>, b: &[u64]) -> Vec<u64> {
+        let minus_inverse = self.p - self.inverse(b[b.len() - 1]);
+        while let Some(shift) = a.len().checked_sub(b.len()) {
+            let c = self.mul_add(a[a.len() - 1], minus_inverse, 0);
+            a[shift..].iter_mut().zip(b).for_each(|(a, &b)| *a = self.mul_add(c, b, *a));
+            a = trimmed(a);
+        }
+        a
+    }
+
+    fn monic(&self, a: &[u64]) -> Vec<u64> {
+        self.sum_of_products(&[[a, &[self.inverse(a.last().copied().unwrap_or(1))]]])
+    }
+}
+
+fn trimmed(mut a: Vec<u64>) -> Vec<u64> {
+    while a.pop_if(|top| *top == 0).is_some() {}
+    a
+}
+
+fn slices(rows: &[Vec<u64>]) -> Vec<&[u64]> {
+    rows.iter().map(Vec::as_slice).collect()
+}
+
+#[test]
+fn slices_combine() {
+    for mut case in cases() {
+        for len in [0, 1, 3, 4, 8, 37] {
+            let (a, mut b, c) = (case.residues(len), case.residues(len), case.residues(1)[0]);
+            b.iter_mut().step_by(5).for_each(|b| *b = 0);
+            let (modulus, p) = (&case.modulus, case.p);
+            let check = |kernel: &dyn Fn(&mut [u64]), a_factor: u64, b_factor: u64| {
+                let mut result = a.clone();
+                kernel(&mut result);
+                let expected = |(&a, &b)| case.mul_add(a, a_factor, case.mul_add(b, b_factor, 0));
+                assert!(result.into_iter().eq(a.iter().zip(&b).map(expected)), "{modulus:?}");
+            };
+            check(&|a| modulus.add_slice(a, &b), 1, 1);
+            check(&|a| modulus.sub_slice(a, &b), 1, p - 1);
+            check(&|a| modulus.negate(a), p - 1, 0);
+            check(&|a| modulus.scale(a, c), c, 0);
+            check(&|a| modulus.axpy(a, c, &b), 1, c);
+            assert_eq!(modulus.reduce(u64::MAX - c), (u64::MAX - c) % p);
+        }
+    }
+}
+
+/// A sum that is a multiple of p, or next to one, is where an estimated quotient is in doubt.
+#[test]
+fn sums_near_a_multiple_of_p_reduce() {
+    for mut case in cases() {
+        for target in [0, 1, case.p / 2, case.p / 2 + 1, case.p - 1].repeat(8) {
+            let (mut a, mut b) = (case.residues(24), case.residues(24));
+            for lane in 0..8 {
+                let sum = case.mul_add(a[lane], b[lane], case.mul_add(a[8 + lane], b[8 + lane], 0));
+                (a[16 + lane], b[16 + lane]) = (case.mul_add(sum, case.p - 1, target), 1);
+            }
+            let mut out = [0; 8];
+            for lane in 0..8 {
+                let rows = [0, 8, 16].map(|row| &a[row..row + 8]);
+                let vector = [0, 8, 16].map(|row| b[row + lane]);
+                out.fill(0);
+                case.modulus.add_matrix_product(
+                    &mut [&mut out],
+                    &[&vector],
+                    &case.modulus.matrix(&rows, 8),
+                );
+                assert_eq!(out[lane], target, "{:?}", case.modulus);
+            }
+        }
+    }
+}
+
+#[test]
+fn dot_products_match() {
+    for mut case in cases() {
+        for len in [0, 13, 8300] {
+            let a = case.residues(len);
+            let rows = [len, len + 9, len, len * 9 / 10, len / 2].map(|len| case.residues(len));
+            let mut dots = [0; 5];
+            case.modulus.dots(&mut dots, &a, &slices(&rows));
+            let expected =
+                rows.map(|row| a.iter().zip(row).fold(0, |sum, (&a, b)| case.mul_add(a, b, sum)));
+            assert_eq!(dots, expected, "{:?}", case.modulus);
+        }
+    }
+}
+
+#[test]
+fn products_match() {
+    for mut case in cases() {
+        for (m, n) in
+            [(1, 1), (2, 17), (9, 8), (33, 40), (300, 7), (90, 101), (400, 321), (2500, 2300)]
+        {
+            let (a, b) = (case.residues(m), case.residues(n));
+            for b in [&b, &a] {
+                let mut product = vec![1; m + b.len() - 1];
+                case.modulus.add_product(&mut product, &a, b);
+                for i in (0..product.len()).rev().step_by(1 + m * n / 4000) {
+                    let expected = case.mul_add(1, case.coefficient(&a, b, i), 1);
+                    assert_eq!(product[i], expected, "{:?}, {m} by {n}, at {i}", case.modulus);
+                }
+            }
+        }
+    }
+}
+
+/// Enough terms to fill the capacity of a plan, and to need several batches.
+#[test]
+fn sums_of_cyclic_products_match() {
+    for mut case in cases() {
+        for (n, terms) in [(5, 3), (30, 70), (255, 300), (640, 2), (1021, 70)] {
+            let (a, b) = (case.residues(n), case.residues(n - 1));
+            let modulus = &case.modulus;
+            let full = modulus.plan(Shape { period: 2 * n, left: n, right: n + 1, terms });
+            let (x, empty) = (modulus.forward(&full, &a), modulus.forward(&full, &[]));
+            let half = full.halved().unwrap_or(full);
+            for (plan, range) in
+                [(full, n - 1..2 * n), (full, n..n + 1), (half, 0..n), (half, 1..4)]
+            {
+                let y = modulus.forward(&plan, &b);
+                let mut pairs = vec![[&x, &y]; terms];
+                pairs.push([&empty, &y]);
+                let mut sum = vec![0; range.len()];
+                modulus.add_products(&plan, &mut sum, range.start, &pairs);
+                for i in range.clone().step_by(1 + range.len() / 12) {
+                    let wrapped =
+                        plan.period().map_or(0, |period| case.coefficient(&a, &b, i + period));
+                    let one = case.mul_add(1, case.coefficient(&a, &b, i), wrapped);
+                    let expected = case.mul_add(one, terms as u64, 0);
+                    assert_eq!(sum[i - range.start], expected, "{modulus:?}, {plan:?}, at {i}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn matrix_products_match() {
+    for mut case in cases() {
+        for (count, height, columns) in [(0, 2, 2), (2, 0, 3), (1, 1, 1), (7, 21, 70), (2, 1100, 9)]
+        {
+            let rows: Vec<_> = (0..height).map(|i| case.residues(columns - i % 7 / 6)).collect();
+            let vectors: Vec<_> = (0..count).map(|i| case.residues(height / (1 + i % 2))).collect();
+            let matrix = case.modulus.matrix(&slices(&rows), columns);
+            let mut outs = vec![vec![0; columns]; count];
+            let mut borrowed: Vec<_> = outs.iter_mut().map(Vec::as_mut_slice).collect();
+            case.modulus.add_matrix_product(&mut borrowed, &slices(&vectors), &matrix);
+            for (out, vector) in outs.into_iter().zip(&vectors) {
+                let pairs: Vec<_> = vector.chunks(1).zip(&rows).map(|(c, row)| [c, row]).collect();
+                assert_eq!(trimmed(out), case.sum_of_products(&pairs), "{:?}", case.modulus);
+            }
+        }
+    }
+}
+
+#[test]
+fn long_division_recombines() {
+    for mut case in cases() {
+        for (m, n) in [(1, 1), (9, 1), (9, 9), (40, 3), (40, 38), (70, 31)] {
+            let (a, b) = (case.polynomial(m), case.polynomial(n));
+            let (mut quotient, mut remainder) = (vec![0; m - n + 1], a.clone());
+            case.modulus.divide(&mut quotient, &mut remainder, &b, case.inverse(b[n - 1]));
+            assert_eq!(case.sum_of_products(&[[&quotient, &b], [&remainder[..n - 1], &[1]]]), a);
+        }
+    }
+}
+
+#[test]
+fn euclid_follows_the_remainder_sequence() {
+    for mut case in cases() {
+        for (m, n, stop) in
+            [(1, 0, 0), (1, 1, 0), (20, 20, 0), (41, 40, 20), (50, 9, 0), (50, 30, 29), (9, 3, 5)]
+        {
+            let (a, b) = (case.polynomial(m), case.polynomial(n));
+            let mut expected = [a.clone(), b.clone()];
+            while expected[1].len() > stop {
+                expected = [expected[1].clone(), case.rem(expected[0].clone(), &expected[1])];
+            }
+            for track in [false, true] {
+                case.modulus.euclid([&a, &b], stop, track, |rows| {
+                    for ([remainder, s, t], expected) in rows.into_iter().zip(&expected) {
+                        assert_eq!(
+                            case.monic(remainder),
+                            case.monic(expected),
+                            "{:?}",
+                            case.modulus
+                        );
+                        assert!(!track || case.sum_of_products(&[[s, &a], [t, &b]]) == remainder);
+                        assert!([remainder, s, t].iter().all(|part| part.last() != Some(&0)));
+                    }
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Operations on slices of residues, element by element.
+
+use super::Modulus;
+use super::sums::{self, MAX_PRODUCTS, Sums, with_sums};
+use crate::lanes::{Lanes, MAX_WIDTH, Vector, with_lanes};
+
+/// Shorter slices are not worth a call to a kernel.
+const LEAST_LEN: usize = 4;
+
+impl Modulus {
+    /// `sum += b`, on slices of one length.
+    #[inline]
+    pub fn add_slice(&self, sum: &mut [u64], b: &[u64]) {
+        if b.len() < LEAST_LEN {
+            return sum.iter_mut().zip(b).for_each(|(sum, &b)| *sum = self.add(*sum, b));
+        }
+        self.add_or_sub::<true>(sum, b);
+    }
+
+    /// `sum −= b`, on slices of one length.
+    #[inline]
+    pub fn sub_slice(&self, sum: &mut [u64], b: &[u64]) {
+        if b.len() < LEAST_LEN {
+            return sum.iter_mut().zip(b).for_each(|(sum, &b)| *sum = self.sub(*sum, b));
+        }
+        self.add_or_sub::<false>(sum, b);
+    }
+
+    #[inline(never)]
+    fn add_or_sub<const ADD: bool>(&self, sum: &mut [u64], b: &[u64]) {
+        with_lanes!(self.backend, |lanes| add_or_sub::<_, ADD>(lanes, self.p, sum, b));
+    }
+
+    /// `a = −a`.
+    pub fn negate(&self, a: &mut [u64]) {
+        if a.len() < LEAST_LEN {
+            return a.iter_mut().for_each(|a| *a = self.neg(*a));
+        }
+        with_lanes!(self.backend, |lanes| negate(lanes, self.p, a));
+    }
+
+    /// `a *= c`.
+    pub fn scale(&self, a: &mut [u64], c: u64) {
+        if a.len() < LEAST_LEN {
+            return a.iter_mut().for_each(|a| *a = self.mul(*a, c));
+        }
+        with_sums!(self, |sums| scale(sums, a, c));
+    }
+
+    /// `sum += c · b`, on slices of one length.
+    pub fn axpy(&self, sum: &mut [u64], c: u64, b: &[u64]) {
+        if b.len() < LEAST_LEN {
+            return sum.iter_mut().zip(b).for_each(|(sum, &b)| *sum = self.mul_add(c, b, *sum));
+        }
+        with_sums!(self, |sums| axpy(sums, sum, c, b));
+    }
+
+    /// Σ aᵢ · bᵢ, as far as both go.
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        with_sums!(self, |sums| dots::<_, 1>(sums, self, a, [b])[0])
+    }
+
+    /// Writes the dot product of `a` with each of `rows`.
+    pub fn dots(&self, out: &mut [u64], a: &[u64], rows: &[&[u64]]) {
+        let (groups, rest) = rows.as_chunks::<4>();
+        let (outs, rest_out) = out[..rows.len()].as_chunks_mut::<4>();
+        for (out, &rows) in outs.iter_mut().zip(groups) {
+            *out = with_sums!(self, |sums| dots(sums, self, a, rows));
+        }
+        rest_out.iter_mut().zip(rest).for_each(|(out, row)| *out = self.dot(a, row));
+    }
+}
+
+#[inline(always)]
+fn add_or_sub<L: Lanes, const ADD: bool>(lanes: L, p: u64, sum: &mut [u64], b: &[u64]) {
+    assert_eq!(sum.len(), b.len());
+    let p = lanes.splat(p);
+    for start in (0..b.len()).step_by(L::WIDTH) {
+        let (x, y) = (lanes.load_partial(&sum[start..]), lanes.load_partial(&b[start..]));
+        let result = if ADD { sums::add(x, y, p) } else { sums::sub(x, y, p) };
+        result.store_partial(&mut sum[start..]);
+    }
+}
+
+#[inline(always)]
+fn negate<L: Lanes>(lanes: L, p: u64, a: &mut [u64]) {
+    for words in a.chunks_mut(L::WIDTH) {
+        sums::sub(lanes.splat(0), lanes.load_partial(words), lanes.splat(p)).store_partial(words);
+    }
+}
+
+#[inline(always)]
+fn scale<S: Sums>(sums: S, a: &mut [u64], c: u64) {
+    let lanes = sums.lanes();
+    for words in a.chunks_mut(S::WIDTH) {
+        let product = sums.add_product(sums.zero(), lanes.splat(c), lanes.load_partial(words));
+        sums.reduce(product).store_partial(words);
+    }
+}
+
+#[inline(always)]
+fn axpy<S: Sums>(sums: S, sum: &mut [u64], c: u64, b: &[u64]) {
+    assert_eq!(sum.len(), b.len());
+    let lanes = sums.lanes();
+    for start in (0..b.len()).step_by(S::WIDTH) {
+        let product =
+            sums.add_product(sums.zero(), lanes.splat(c), lanes.load_partial(&b[start..]));
+        sums.add_to(product, &mut sum[start..]);
+    }
+}
+
+#[inline(always)]
+fn dots<S: Sums, const N: usize>(
+    sums: S,
+    modulus: &Modulus,
+    a: &[u64],
+    rows: [&[u64]; N],
+) -> [u64; N] {
+    let lanes = sums.lanes();
+    let mut totals = [[0; MAX_WIDTH]; N];
+    for (index, a) in a.chunks(MAX_PRODUCTS * S::WIDTH).enumerate() {
+        let rows = rows.map(|row| row.get(index * MAX_PRODUCTS * S::WIDTH..).unwrap_or_default());
+        let common = rows.iter().fold(a.len(), |len, row| len.min(row.len())) / S::WIDTH * S::WIDTH;
+        let mut partial = [sums.zero(); N];
+        for start in (0..common).step_by(S::WIDTH) {
+            let x = lanes.load(&a[..common][start..]);
+            for i in 0..N {
+                partial[i] =
+                    sums.add_product(partial[i], x, lanes.load(&rows[i][..common][start..]));
+            }
+        }
+        for ((mut sum, row), total) in partial.into_iter().zip(rows).zip(&mut totals) {
+            for (x, y) in a[common..].chunks(S::WIDTH).zip(row[common..].chunks(S::WIDTH)) {
+                sum = sums.add_product(sum, lanes.load_partial(x), lanes.load_partial(y));
+            }
+            sums.add_to(sum, total);
+        }
+    }
+    totals.map(|total| total[..S::WIDTH].iter().fold(0, |sum, &lane| modulus.add(sum, lane)))
+}
