@@ -7,8 +7,7 @@ use super::size::Size;
 
 /// The instructions and the size that a kernel is compiled for.
 ///
-/// A method that takes a sequence works on its first block, which may be short. `spare` is room to
-/// pad such a block in.
+/// A block may be short, and `spare` is room to pad it in.
 #[derive(Clone, Copy)]
 pub(super) struct Block<S, Z> {
     pub(super) simd: S,
@@ -35,15 +34,12 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     pub(super) fn load(
         self,
         digits: &mut [S::Word],
-        sequence: &[u64],
+        source: Window,
         shift: usize,
         spare: &mut Spare,
     ) {
         let (simd, n) = (self.simd, self.size.limbs());
-        let block = match sequence.get(..self.words()) {
-            Some(block) => block,
-            None => pad(&mut spare.as_flattened_mut()[..self.words()], sequence),
-        };
+        let block = source.read(&mut spare.as_flattened_mut()[..self.words()]);
         for pair in 0..n.div_ceil(2) {
             let i = (2 * pair).min(n - 2);
             [digits[i], digits[i + 1]] = simd.load_pairs(&block[i..], n);
@@ -65,11 +61,11 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     pub(super) fn load_factors(
         self,
         factors: &mut [S::Word],
-        sequence: &[u64],
+        source: Window,
         shift: usize,
         spare: &mut Spare,
     ) {
-        self.load(factors, sequence, shift, spare);
+        self.load(factors, source, shift, spare);
         for digit in &mut factors[..self.size.digits()] {
             *digit = self.simd.factor(*digit);
         }
@@ -99,12 +95,22 @@ impl<S: Digits, Z: Size> Block<S, Z> {
         }
     }
 
-    /// sums += a·b, for a factor a and a number b whose factors all lanes share.
+    /// sums += Σ aᵢ·bᵢ, for factors aᵢ and numbers bᵢ, end to end, whose factors all lanes share.
     #[inline(always)]
-    pub(super) fn add_multiple(self, sums: &mut [S::Sum], a: S::Word, b: &[u64]) {
+    pub(super) fn add_multiples<const N: usize>(
+        self,
+        sums: &mut [S::Sum],
+        a: [S::Word; N],
+        b: &[u64],
+    ) {
         let len = self.size.digits();
-        for (sum, &b) in sums[..len].iter_mut().zip(&b[..len]) {
-            *sum = self.simd.mul_add(*sum, a, self.simd.splat(b));
+        let b: [_; N] = std::array::from_fn(|i| &b[i * len..][..len]);
+        for (d, sum) in sums[..len].iter_mut().enumerate() {
+            let mut total = *sum;
+            for i in 0..N {
+                total = self.simd.mul_add(total, a[i], self.simd.splat(b[i][d]));
+            }
+            *sum = total;
         }
     }
 
@@ -134,7 +140,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
         for step in 0..steps {
             let low = simd.factor(simd.add(simd.parts(sums[step]).0, carry));
             let multiple = simd.mul_low(low, simd.splat(p.negated_inverse));
-            self.add_multiple(&mut sums[step..], multiple, &p.factors);
+            self.add_multiples(&mut sums[step..], [multiple], &p.factors);
             (_, carry) = self.carry_out(sums[step], carry);
         }
         for d in 0..top {
@@ -187,9 +193,29 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     }
 }
 
-#[inline(always)]
-fn pad<'a>(block: &'a mut [u64], short: &[u64]) -> &'a [u64] {
-    block.fill(0);
-    block[..short.len()].copy_from_slice(short);
-    block
+/// The words of a sequence from an offset on, with zeros beyond either end.
+#[derive(Clone, Copy)]
+pub(super) struct Window<'a>(pub(super) &'a [u64], pub(super) isize);
+
+impl<'a> Window<'a> {
+    /// As many words as `spare` has, which holds them if they need padding.
+    #[inline(always)]
+    fn read(self, spare: &'a mut [u64]) -> &'a [u64] {
+        let Self(words, offset) = self;
+        if let Some(inside) = words.get(offset as usize..).and_then(|rest| rest.get(..spare.len()))
+        {
+            return inside;
+        }
+        self.pad(spare);
+        spare
+    }
+
+    fn pad(self, padded: &mut [u64]) {
+        let Self(words, offset) = self;
+        padded.fill(0);
+        let words = words.get(offset.max(0) as usize..).unwrap_or_default();
+        let padded = padded.get_mut((-offset).max(0) as usize..).unwrap_or_default();
+        let len = words.len().min(padded.len());
+        padded[..len].copy_from_slice(&words[..len]);
+    }
 }

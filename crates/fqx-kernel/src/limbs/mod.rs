@@ -12,7 +12,9 @@ mod digits;
 mod inverse;
 mod modulus;
 mod planes;
+mod rns;
 mod size;
+mod update;
 mod vectors;
 
 #[cfg(test)]
@@ -20,4 +22,5 @@ mod tests;
 
 pub use modulus::Modulus;
 pub use planes::Planes;
+pub use rns::{Convolution, RnsMatrix};
 pub use vectors::Vectors;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Vectors;
-use super::block::Block;
+use super::block::{Block, Window};
 use super::digits::{Digits, Job, MAX_LANES};
 use super::size::Size;
 
@@ -60,9 +60,9 @@ impl Job for Cut<'_> {
         for (i, residues) in self.sequence.chunks(block.words()).enumerate() {
             // Two calls, so that each shifts by constants.
             if self.shifted {
-                block.load_factors(factors, residues, block.slack(), spare);
+                block.load_factors(factors, Window(residues, 0), block.slack(), spare);
             } else {
-                block.load_factors(factors, residues, 0, spare);
+                block.load_factors(factors, Window(residues, 0), 0, spare);
             }
             for (d, &factor) in factors[..size.digits()].iter().enumerate() {
                 simd.store(
@@ -127,7 +127,7 @@ impl Job for Combine<'_> {
                 }
                 block.reduce(a, sums, len, vectors);
                 if accumulate {
-                    block.load(b, out, 0, spare);
+                    block.load(b, Window(out, 0), 0, spare);
                     block.add(a, b);
                 }
                 block.normalize(a, vectors.doublings(count, accumulate), vectors, b);
@@ -154,8 +154,8 @@ impl Job for Dot<'_> {
         let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
         let (a, b, sums, spare) = (a.as_mut(), b.as_mut(), sums.as_mut(), spare.as_mut());
         for (left, right) in self.a.chunks(block.words()).zip(self.b.chunks(block.words())) {
-            block.load_factors(a, left, block.slack(), spare);
-            block.load_factors(b, right, 0, spare);
+            block.load_factors(a, Window(left, 0), block.slack(), spare);
+            block.load_factors(b, Window(right, 0), 0, spare);
             block.add_product(sums, a, b);
         }
         let terms = self.a.len().div_ceil(block.words());

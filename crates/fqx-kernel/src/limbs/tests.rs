@@ -1,5 +1,7 @@
 //! Every kernel on every back end, against num-bigint.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
@@ -8,7 +10,7 @@ use super::*;
 use crate::Backend;
 
 pub(super) struct Case {
-    pub(super) vectors: Vectors,
+    pub(super) vectors: Arc<Vectors>,
     pub(super) p: BigUint,
     rng: ChaCha8Rng,
     /// Whether every residue is stored as p − 1.
@@ -29,7 +31,7 @@ pub(super) fn cases(widths: &[usize]) -> Vec<Case> {
         let random = (0..width).map(|_| rng.next_u64() | 1).collect();
         for (limbs, extreme) in [(vec![u64::MAX; width], true), (smallest, false), (random, false)]
         {
-            let vectors = Vectors::new(Modulus::new(&limbs, backend).unwrap()).unwrap();
+            let vectors = Arc::new(Vectors::new(Modulus::new(&limbs, backend).unwrap()).unwrap());
             let rng = ChaCha8Rng::from_rng(&mut rng);
             cases.push(Case { vectors, p: integer(&limbs), rng, extreme });
         }
@@ -126,6 +128,22 @@ fn linear_operations() {
             case.check(&changed(&|a| modulus.neg(a)), |i| &case.p - &x[i]);
             case.check(&changed(&|a| vectors.scale(a, &c)), |i| &x[i] * &z);
             case.check(&vectors.dot(&a, &b), |_| x.iter().zip(&y).map(|(x, y)| x * y).sum());
+        }
+    }
+}
+
+#[test]
+fn updates_by_short_products() {
+    for mut case in cases(WIDTHS) {
+        for (len, short_len, b_len) in [(3, 2, 3), (4, 1, 4), (27, 2, 26), (20, 8, 3), (9, 3, 30)] {
+            let (mut out, short, b) =
+                (case.sequence(len), case.sequence(short_len), case.sequence(b_len));
+            let (c, before, product) =
+                (case.sequence(1), case.values(&out), case.product(&short, &b));
+            case.vectors.update(&mut out, None, &short, &b);
+            case.check(&out, |i| &before[i] + product(i));
+            case.vectors.update(&mut out, Some(&c), &short, &b);
+            case.check(&out, |i| (&before[i] + product(i)) * &case.values(&c)[0] + product(i));
         }
     }
 }

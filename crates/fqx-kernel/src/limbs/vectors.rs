@@ -2,16 +2,20 @@
 
 use super::digits::{self, DIGIT_BITS, DIGIT_MASK, Job, MAX_PRODUCTS};
 use super::planes::{Combine, Dot, Pattern};
+use super::rns::Bases;
 use super::size::Size;
+use super::update::Update;
 use super::{Modulus, Planes, carry};
 
 /// Enough for a sum of `max_terms` products, which is less than a third of `MAX_PRODUCTS`.
 const MAX_DOUBLINGS: usize = 10;
 /// Fewer products than this do not pay for cutting their operands into digits.
 const FEW_PRODUCTS: usize = 6;
+/// Up to so many residues fill too little of a block.
+const FEW_UPDATES: usize = 3;
 
 /// A modulus with the tables that SIMD arithmetic on sequences needs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Vectors {
     modulus: Modulus,
     /// The digits of p, as factors.
@@ -22,11 +26,14 @@ pub struct Vectors {
     pub(super) negated_multiples: Vec<u64>,
     /// How many products of residues one reduction can take.
     pub(super) max_terms: usize,
+    pub(super) bases: Bases,
 }
 
 impl Vectors {
-    /// The most limbs that a modulus may have, so that sums of digit products fit their lanes.
-    pub const MAX_WIDTH: usize = 512;
+    /// The most limbs that a modulus may have.
+    pub const MAX_WIDTH: usize = 128;
+    /// The most coefficients of the short factor in [`Self::update`].
+    pub const SHORT: usize = 8;
 
     /// Prepares a modulus, unless it has more than [`Self::MAX_WIDTH`] limbs.
     pub fn new(modulus: Modulus) -> Option<Self> {
@@ -49,6 +56,7 @@ impl Vectors {
             negated_inverse: digits::factor(modulus.backend(), modulus.negated_inverse),
             negated_multiples,
             max_terms: MAX_PRODUCTS / len - 1,
+            bases: Bases::default(),
             modulus,
         })
     }
@@ -61,8 +69,24 @@ impl Vectors {
 
     /// a = c·a, for a residue c.
     pub fn scale(&self, a: &mut [u64], c: &[u64]) {
-        let copy = a.to_vec();
-        self.convolve_into(a, false, &copy, c, 0);
+        self.update(a, Some(c), &[], &[]);
+    }
+
+    /// out = scale·out + short·b, for polynomials of which `short` has at most [`Self::SHORT`]
+    /// coefficients. What lies beyond `out` is dropped.
+    pub fn update(&self, out: &mut [u64], scale: Option<&[u64]>, short: &[u64], b: &[u64]) {
+        let width = self.modulus.width();
+        assert!(short.len() <= Self::SHORT * width);
+        if out.len() > FEW_UPDATES * width {
+            return self.run(Update { vectors: self, out, scale, short, b });
+        }
+        if let Some(scale) = scale {
+            let original = out.to_vec();
+            for (out, a) in out.chunks_exact_mut(width).zip(original.chunks_exact(width)) {
+                self.modulus.mul(out, a, scale);
+            }
+        }
+        self.add_few_products(out, b, short, 0);
     }
 
     /// Σ a_i·b_i, as far as the shorter sequence goes.

@@ -14,14 +14,17 @@ pub(crate) const MAX_WORD_PRIMES: usize = 4;
 pub(crate) fn cofactor_inverses(count: usize) -> &'static [u64] {
     static INVERSES: [OnceLock<Vec<u64>>; MAX_WORD_PRIMES] =
         [const { OnceLock::new() }; MAX_WORD_PRIMES];
-    INVERSES[count - 1].get_or_init(|| {
-        let inverse = |i| {
-            let prime = Prime::get(i);
-            let others = (0..count).filter(|&j| j != i).map(super::modulus);
-            prime.inverse(others.fold(1, |product, q| prime.mul(product, q)))
-        };
-        (0..count).map(inverse).collect()
-    })
+    INVERSES[count - 1].get_or_init(|| invert_cofactors(count))
+}
+
+/// The same for any count, computed afresh.
+pub(crate) fn invert_cofactors(count: usize) -> Vec<u64> {
+    let inverse = |i| {
+        let prime = Prime::get(i);
+        let others = (0..count).filter(|&j| j != i).map(super::modulus);
+        prime.inverse(others.fold(1, |product, q| prime.mul(product, q)))
+    };
+    (0..count).map(inverse).collect()
 }
 
 /// k is (Σ y_i + `ROUNDING`) >> 50: these primes are within 2^-10 of 2^50, so Σ y_i/2^50 falls short of

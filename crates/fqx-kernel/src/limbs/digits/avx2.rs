@@ -62,6 +62,12 @@ impl Digits for Avx2 {
     }
 
     #[inline(always)]
+    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_sub_epi64(a, b) }
+    }
+
+    #[inline(always)]
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm256_and_si256(a, b) }
@@ -125,8 +131,8 @@ impl Digits for Avx2 {
     }
 
     #[inline(always)]
-    fn zero_sum(self) -> [__m256i; 3] {
-        [self.splat(0); 3]
+    fn sum_of(self, a: __m256i) -> [__m256i; 3] {
+        [a, self.splat(0), self.splat(0)]
     }
 
     #[inline(always)]

@@ -55,6 +55,12 @@ impl Digits for Avx512 {
     }
 
     #[inline(always)]
+    fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_sub_epi64(a, b) }
+    }
+
+    #[inline(always)]
     fn and(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_and_si512(a, b) }
@@ -123,8 +129,8 @@ impl Digits for Avx512 {
     }
 
     #[inline(always)]
-    fn zero_sum(self) -> (__m512i, __m512i) {
-        (self.splat(0), self.splat(0))
+    fn sum_of(self, a: __m512i) -> (__m512i, __m512i) {
+        (a, self.splat(0))
     }
 
     #[inline(always)]

@@ -37,6 +37,7 @@ pub(super) trait Digits: Copy {
     fn store_pairs(self, words: &mut [u64], stride: usize, pair: [Self::Word; 2]);
 
     fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn sub(self, a: Self::Word, b: Self::Word) -> Self::Word;
     fn and(self, a: Self::Word, b: Self::Word) -> Self::Word;
     fn or(self, a: Self::Word, b: Self::Word) -> Self::Word;
     /// A shift by fewer than 64 bits.
@@ -48,11 +49,17 @@ pub(super) trait Digits: Copy {
 
     /// The low digit of `a`, as a factor.
     fn factor(self, a: Self::Word) -> Self::Word;
-    fn zero_sum(self) -> Self::Sum;
+    /// The sum with the value `a`, which counts as a product for each 2^52.
+    fn sum_of(self, a: Self::Word) -> Self::Sum;
     /// Adds the product of two factors.
     fn mul_add(self, sum: Self::Sum, a: Self::Word, b: Self::Word) -> Self::Sum;
     /// Words with sum = low + high·2^52. The low one may exceed a digit.
     fn parts(self, sum: Self::Sum) -> (Self::Word, Self::Word);
+
+    #[inline(always)]
+    fn zero_sum(self) -> Self::Sum {
+        self.sum_of(self.splat(0))
+    }
 
     /// The low digit of the product of two factors, as a factor.
     #[inline(always)]
@@ -92,22 +99,28 @@ pub(super) trait Job: Sized {
     fn run<S: Digits>(self, simd: S, size: impl Size);
 
     fn dispatch(self, backend: Backend, limbs: usize) {
-        match backend.instruction_set() {
-            InstructionSet::Portable => On(portable::Portable, self).run_with_limbs(limbs),
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 => On(avx2::Avx2::new(backend), self).run_with_limbs(limbs),
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512 => On(avx512::Avx512::new(backend), self).run_with_limbs(limbs),
-        }
+        On(backend, self).run_with_limbs(limbs);
+    }
+
+    /// For a job that ignores the size.
+    fn dispatch_unsized(self, backend: Backend) {
+        On(backend, self).run(0);
     }
 }
 
-struct On<S, J>(S, J);
+struct On<J>(Backend, J);
 
-impl<S: Digits, J: Job> SizedJob for On<S, J> {
+impl<J: Job> SizedJob for On<J> {
     type Output = ();
 
     fn run(self, size: impl Size) {
-        self.0.enter(self.1, size);
+        let Self(backend, job) = self;
+        match backend.instruction_set() {
+            InstructionSet::Portable => portable::Portable.enter(job, size),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => avx2::Avx2::new(backend).enter(job, size),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => avx512::Avx512::new(backend).enter(job, size),
+        }
     }
 }

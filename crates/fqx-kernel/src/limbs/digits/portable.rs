@@ -46,6 +46,11 @@ impl Digits for Portable {
     }
 
     #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b)
+    }
+
+    #[inline(always)]
     fn and(self, a: u64, b: u64) -> u64 {
         a & b
     }
@@ -76,8 +81,8 @@ impl Digits for Portable {
     }
 
     #[inline(always)]
-    fn zero_sum(self) -> u128 {
-        0
+    fn sum_of(self, a: u64) -> u128 {
+        a.into()
     }
 
     #[inline(always)]

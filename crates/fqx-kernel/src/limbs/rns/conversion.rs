@@ -1,0 +1,133 @@
+//! To and from the residue number system. Each way is a product with a matrix of primes by digits.
+//!
+//! The system has a row of words for each prime, `stride` apart and padded to whole blocks.
+
+use super::basis::{Basis, PRIME_BITS, RECIPROCAL_BITS, REDUCTION_STEPS};
+use crate::limbs::Vectors;
+use crate::limbs::block::{Block, Window};
+use crate::limbs::digits::{DIGIT_BITS, Digits, Job, MAX_LANES};
+use crate::limbs::size::Size;
+
+/// So many primes are taken together, to keep the multiplier busy and the sums in registers.
+const GROUP: usize = 3;
+
+/// Writes words below 2^52 that are congruent to the integers of `sequence`.
+pub(super) struct Split<'a> {
+    pub(super) basis: &'a Basis,
+    pub(super) sequence: &'a [u64],
+    pub(super) rows: &'a mut [u64],
+    pub(super) stride: usize,
+}
+
+impl Job for Split<'_> {
+    #[inline(always)]
+    fn run<S: Digits>(mut self, simd: S, size: impl Size) {
+        let (block, len, primes) = (Block { simd, size }, size.digits(), self.basis.primes.len());
+        let (mut digits, mut spare) = (size.scratch(simd.splat(0)), size.scratch([0; MAX_LANES]));
+        let (digits, spare) = (&mut digits.as_mut()[..len], spare.as_mut());
+        for (index, residues) in self.sequence.chunks(block.words()).enumerate() {
+            block.load(digits, Window(residues, 0), 0, spare);
+            digits[0] = simd.split(digits[0]).0;
+            for digit in &mut digits[1..] {
+                *digit = simd.factor(*digit);
+            }
+            for group in 0..primes / GROUP {
+                self.write::<S, GROUP>(simd, digits, group * GROUP, index * S::LANES);
+            }
+            for i in primes - primes % GROUP..primes {
+                self.write::<S, 1>(simd, digits, i, index * S::LANES);
+            }
+        }
+    }
+}
+
+impl Split<'_> {
+    /// One block, modulo N primes from `first` on. All digits but the lowest are factors.
+    #[inline(always)]
+    fn write<S: Digits, const N: usize>(
+        &mut self,
+        simd: S,
+        digits: &[S::Word],
+        first: usize,
+        column: usize,
+    ) {
+        let len = digits.len() - 1;
+        let weights: [_; N] =
+            std::array::from_fn(|i| &self.basis.weights[(first + i) * len..][..len]);
+        let mut sums = [simd.zero_sum(); N];
+        for (d, &digit) in digits[1..].iter().enumerate() {
+            for i in 0..N {
+                sums[i] = simd.mul_add(sums[i], digit, simd.splat(weights[i][d]));
+            }
+        }
+        for (i, prime) in self.basis.primes[first..first + N].iter().enumerate() {
+            let x = simd.add(prime.reduce(simd, sums[i]), digits[0]);
+            // 2^50 is congruent to the gap.
+            let low = simd.sum_of(simd.and(x, simd.splat((1 << PRIME_BITS) - 1)));
+            let folded =
+                simd.mul_add(low, simd.factor(simd.shr(x, PRIME_BITS)), simd.splat(prime.gap));
+            simd.store(&mut self.rows[(first + i) * self.stride + column..], simd.parts(folded).0);
+        }
+    }
+}
+
+/// Sets `out` to x/R mod p, from words below 2^52 that are congruent to the y_i of x.
+pub(super) struct Join<'a> {
+    pub(super) vectors: &'a Vectors,
+    pub(super) basis: &'a Basis,
+    pub(super) rows: &'a [u64],
+    pub(super) stride: usize,
+    pub(super) out: &'a mut [u64],
+}
+
+impl Job for Join<'_> {
+    #[inline(always)]
+    fn run<S: Digits>(mut self, simd: S, size: impl Size) {
+        const FRACTION_BITS: usize = RECIPROCAL_BITS - DIGIT_BITS;
+        let (block, primes, zero) = (Block { simd, size }, self.basis.primes.len(), simd.splat(0));
+        let (mut digits, mut trial) = (size.scratch(zero), size.scratch(zero));
+        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
+        let (digits, trial, sums, spare) =
+            (digits.as_mut(), trial.as_mut(), sums.as_mut(), spare.as_mut());
+        for (index, out) in std::mem::take(&mut self.out).chunks_mut(block.words()).enumerate() {
+            sums.fill(simd.zero_sum());
+            // Σ y_i/q_i lies in [k, k + 1/2), and is rounded down by far less than 1/4.
+            let mut fraction = simd.splat(1 << (FRACTION_BITS - 2));
+            for group in 0..primes / GROUP {
+                fraction = simd.add(
+                    fraction,
+                    self.read::<S, GROUP>(block, sums, group * GROUP, index * S::LANES),
+                );
+            }
+            for i in primes - primes % GROUP..primes {
+                fraction = simd.add(fraction, self.read::<S, 1>(block, sums, i, index * S::LANES));
+            }
+            let k = simd.factor(simd.shr(fraction, FRACTION_BITS));
+            block.add_multiples(sums, [k], &self.basis.cofactors[primes * size.digits()..]);
+            block.reduce(digits, sums, REDUCTION_STEPS, self.vectors);
+            block.normalize(digits, 1, self.vectors, trial);
+            block.store(out, digits, spare);
+        }
+    }
+}
+
+impl Join<'_> {
+    /// Adds the terms of N primes from `first` on to `sums`, and returns their Σ y_i/q_i.
+    #[inline(always)]
+    fn read<S: Digits, const N: usize>(
+        &self,
+        block: Block<S, impl Size>,
+        sums: &mut [S::Sum],
+        first: usize,
+        column: usize,
+    ) -> S::Word {
+        let simd = block.simd;
+        let (mut y, mut fraction) = ([simd.splat(0); N], simd.zero_sum());
+        for (i, prime) in self.basis.primes[first..first + N].iter().enumerate() {
+            y[i] = simd.factor(simd.load(&self.rows[(first + i) * self.stride + column..]));
+            fraction = simd.mul_add(fraction, y[i], simd.splat(prime.reciprocal));
+        }
+        block.add_multiples(sums, y, &self.basis.cofactors[first * block.size.digits()..]);
+        simd.parts(fraction).1
+    }
+}

@@ -1,0 +1,92 @@
+//! Cyclic products of sequences, by a transform modulo each prime of a basis.
+
+use std::sync::Arc;
+
+use super::conversion::{Join, Split};
+use crate::Buffer;
+use crate::limbs::Vectors;
+use crate::limbs::digits::MAX_LANES;
+use crate::ntt::{Scale, Transform};
+
+/// A plan for sums of products modulo x^len − 1.
+#[derive(Clone, Debug)]
+pub struct Convolution {
+    vectors: Arc<Vectors>,
+    transform: Transform,
+    /// For each prime, what turns a result into y_i.
+    scales: Vec<Scale>,
+}
+
+impl Convolution {
+    /// The plan for results in which no coefficient sums more than `products` products.
+    pub fn new(vectors: Arc<Vectors>, transform: Transform, products: usize) -> Self {
+        let primes = vectors.primes_for(products);
+        Self::with_primes(vectors, transform, primes)
+    }
+
+    fn with_primes(vectors: Arc<Vectors>, transform: Transform, primes: usize) -> Self {
+        let primes = vectors.basis(primes).primes.iter().enumerate();
+        let scales = primes.map(|(i, prime)| transform.scale(i, prime.cofactor_inverse)).collect();
+        Self { vectors, transform, scales }
+    }
+
+    /// The plan of half the period, which accepts this one's spectra.
+    pub fn halved(&self) -> Option<Self> {
+        Some(Self::with_primes(self.vectors.clone(), self.transform.halved()?, self.scales.len()))
+    }
+
+    /// The length of the cycle.
+    pub fn period(&self) -> usize {
+        self.transform.len()
+    }
+
+    /// The spectrum of a sequence of at most [`Self::period`] residues.
+    pub fn forward(&self, sequence: &[u64]) -> Buffer {
+        let (basis, stride) = (self.vectors.basis(self.scales.len()), self.stride());
+        let mut spectrum = Buffer::scratch(self.scales.len() * stride);
+        self.vectors.run(Split { basis, sequence, rows: &mut spectrum, stride });
+        let filled = sequence.len() / self.vectors.modulus().width();
+        for (i, row) in spectrum.chunks_exact_mut(stride).enumerate() {
+            self.transform.forward_in_place(i, &mut row[..self.period()], filled);
+        }
+        spectrum
+    }
+
+    /// Sets `out` to the coefficients from x^first up of the sum of the products of spectra.
+    pub fn sum_of_products<'a>(
+        &self,
+        out: &mut [u64],
+        pairs: impl Iterator<Item = (&'a [u64], &'a [u64])> + Clone,
+        first: usize,
+    ) {
+        let (vectors, primes, stride) = (&*self.vectors, self.scales.len(), self.stride());
+        let range = first..first + out.len() / vectors.modulus().width();
+        let mut rows = Buffer::scratch(primes * stride);
+        for (i, (row, &scale)) in rows.chunks_exact_mut(stride).zip(&self.scales).enumerate() {
+            let row_of = move |spectrum: &'a [u64]| {
+                let stride = spectrum.len() / primes;
+                &spectrum[i * stride..][..stride - MAX_LANES]
+            };
+            let terms = pairs.clone().map(move |(a, b)| (row_of(a), row_of(b)));
+            self.transform.sum_of_products(
+                i,
+                terms,
+                scale,
+                range.clone(),
+                &mut row[..self.period()],
+            );
+        }
+        vectors.run(Join {
+            vectors,
+            basis: vectors.basis(primes),
+            rows: &rows[first..],
+            stride,
+            out,
+        });
+    }
+
+    /// The padding lets a block overrun its row, and keeps the rows in different cache sets.
+    fn stride(&self) -> usize {
+        self.period() + MAX_LANES
+    }
+}
