@@ -1,0 +1,108 @@
+use super::*;
+
+/// Each f with its field on each back end. Only inverses need f to be irreducible.
+fn rings(source: &mut Source) -> Vec<(usize, Vec<u64>, Extension)> {
+    let moduli = (1..=66).chain([127, 128, 233, 300]).map(|k| (k, source.monic(k)));
+    let on_each = |(k, f): (usize, Vec<u64>)| {
+        Backend::available().map(move |backend| (k, f.clone(), Extension::new(backend, &f)))
+    };
+    moduli.flat_map(on_each).collect()
+}
+
+fn elements(source: &mut Source, k: usize, len: usize) -> Vec<Vec<u64>> {
+    (0..len).map(|_| source.bits(k)).collect()
+}
+
+/// Σ aᵢ·bᵢ mod f.
+fn sum_of_products<'a>(
+    pairs: impl Iterator<Item = (&'a Vec<u64>, &'a Vec<u64>)>,
+    f: &[u64],
+) -> Vec<u64> {
+    div_rem(&pairs.fold(Vec::new(), |total, (a, b)| sum(&total, &product(a, b))), f).1
+}
+
+#[test]
+fn multiples_and_inner_products() {
+    let mut source = Source::new();
+    for (k, f, field) in rings(&mut source) {
+        let (a, b, c) =
+            (elements(&mut source, k, 19), elements(&mut source, k, 19), source.bits(k));
+        let mut out = a.concat();
+        field.axpy(&mut out, &c, &b.concat());
+        let expected: Vec<_> =
+            a.iter().zip(&b).flat_map(|(a, b)| sum(a, &mul_mod(b, &c, &f))).collect();
+        assert_eq!(out, expected, "k = {k}");
+
+        let mut out = c;
+        field.dot(&mut out, &a.concat(), &b.concat());
+        assert_eq!(out, sum_of_products(a.iter().zip(&b), &f), "k = {k}");
+    }
+}
+
+#[test]
+fn packed_products_are_convolutions() {
+    let mut source = Source::new();
+    for (k, f, field) in rings(&mut source) {
+        let len = 1 + source.below(300);
+        let (a, b) = (elements(&mut source, k, len), elements(&mut source, k, 3));
+        let packed = product(&field.pack(&a.concat()), &field.pack(&b.concat()));
+        let range = source.below(len.min(20))..len + source.below(5);
+        let mut out = source.words(range.len() * k.div_ceil(64));
+        field.unpack(&mut out, &packed, range.start);
+        let coefficient = |n: usize| {
+            sum_of_products(
+                b.iter().enumerate().filter_map(|(j, b)| Some((a.get(n.checked_sub(j)?)?, b))),
+                &f,
+            )
+        };
+        assert_eq!(out, range.flat_map(coefficient).collect::<Vec<_>>(), "k = {k}");
+    }
+}
+
+#[test]
+fn matrix_products() {
+    let mut source = Source::new();
+    for (k, f, field) in rings(&mut source) {
+        let (count, height, width) =
+            (if k % 8 == 0 { 17 } else { 2 }, source.below(5), source.below(90));
+        let rows: Vec<_> = (0..height).map(|_| elements(&mut source, k, width)).collect();
+        let vectors: Vec<_> =
+            (0..count).map(|i| elements(&mut source, k, height.saturating_sub(i % 2))).collect();
+        let flat = |rows: &[Vec<Vec<u64>>]| rows.iter().map(|row| row.concat()).collect::<Vec<_>>();
+        let mut out = vec![source.words(width * k.div_ceil(64)); count];
+        let matrix = field.matrix(&slices(&flat(&rows)), width);
+        field.multiply(&mut slices_mut(&mut out), &slices(&flat(&vectors)), &matrix);
+        for (out, vector) in out.iter().zip(&vectors) {
+            let entry =
+                |j: usize| sum_of_products(vector.iter().zip(rows.iter().map(|row| &row[j])), &f);
+            assert_eq!(out, &(0..width).flat_map(entry).collect::<Vec<_>>(), "k = {k}");
+        }
+    }
+}
+
+#[test]
+fn inverses() {
+    let mut source = Source::new();
+    let moduli: [&[usize]; 7] = [
+        &[1, 0],
+        &[2, 1, 0],
+        &[8, 4, 3, 1, 0],
+        &[63, 1, 0],
+        &[64, 4, 3, 1, 0],
+        &[128, 7, 2, 1, 0],
+        &[233, 74, 0],
+    ];
+    for exponents in moduli {
+        let (k, f) = (exponents[0], from_terms(exponents.iter().copied()));
+        let one = resized(&[1], k.div_ceil(64));
+        for a in
+            elements(&mut source, k, 20).into_iter().chain([one.clone()]).filter(|a| bit_len(a) > 0)
+        {
+            for backend in Backend::available() {
+                let mut inverse = a.clone();
+                Extension::new(backend, &f).invert(&mut inverse, &a);
+                assert_eq!(mul_mod(&a, &inverse, &f), one, "k = {k}");
+            }
+        }
+    }
+}
