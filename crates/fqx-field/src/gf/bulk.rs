@@ -1,0 +1,173 @@
+//! [`Gf`]'s bulk hooks: those of its representation, with the plain ones to fall back on.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rand_core::Rng;
+
+use super::{Element, Gf};
+use crate::Work;
+use crate::bulk::{Bulk, Convolver, Matrix, Reducer, Shape, Tuning, private::Sealed};
+use crate::repr::Words;
+use crate::seq::{Transition, plain};
+
+impl Gf {
+    #[inline]
+    fn grow(&self, a: &mut Words, len: usize) {
+        if a.len < len {
+            self.repr().resize(a, len);
+        }
+    }
+}
+
+impl Sealed for Gf {}
+
+impl Bulk for Gf {
+    type Seq = Words;
+
+    fn coefficient(&self, a: &Words, index: usize) -> Element {
+        self.build(|words| {
+            if index < a.len {
+                self.repr().read(words, a, index);
+            }
+        })
+    }
+
+    fn set_coefficient(&self, a: &mut Words, index: usize, value: &Element) {
+        self.grow(a, index + 1);
+        self.repr().write(a, index, self.words_of(value));
+    }
+
+    fn is_zero_at(&self, a: &Words, index: usize) -> bool {
+        index >= a.len || self.repr().is_zero_at(a, index)
+    }
+
+    fn resize(&self, a: &mut Words, len: usize) {
+        self.repr().resize(a, len);
+    }
+
+    fn trim(&self, a: &mut Words) {
+        self.repr().trim(a);
+    }
+
+    fn slice(&self, a: &Words, range: Range<usize>) -> Words {
+        self.repr().slice(a, range)
+    }
+
+    fn reversed(&self, a: &Words, len: usize) -> Words {
+        self.repr().reversed(a, len)
+    }
+
+    fn gather(&self, a: &Words, len: usize, mut source: impl FnMut(usize) -> usize) -> Words {
+        self.repr().gather(a, len, &mut source)
+    }
+
+    fn add_at(&self, sum: &mut Words, offset: usize, b: &Words) {
+        self.grow(sum, offset + b.len);
+        self.repr().add_at(sum, offset, b);
+    }
+
+    fn sub_at(&self, sum: &mut Words, offset: usize, b: &Words) {
+        self.grow(sum, offset + b.len);
+        self.repr().sub_at(sum, offset, b);
+    }
+
+    fn axpy(&self, sum: &mut Words, offset: usize, c: &Element, b: &Words) {
+        self.grow(sum, offset + b.len);
+        if !c.is_zero() {
+            self.repr().axpy_at(sum, offset, self.words_of(c), b);
+        }
+    }
+
+    fn scale(&self, a: &mut Words, c: &Element) {
+        self.repr().scale(&mut a.words, self.words_of(c));
+    }
+
+    fn negate(&self, a: &mut Words) {
+        self.repr().negate(&mut a.words);
+    }
+
+    fn dot(&self, a: &Words, b: &Words) -> Element {
+        let shared = a.words.len().min(b.words.len());
+        self.build(|sum| self.repr().dot(sum, &a.words[..shared], &b.words[..shared]))
+    }
+
+    fn product(&self, a: &Words, b: &Words) -> Words {
+        if a.len == 0 || b.len == 0 {
+            return Words::default();
+        }
+        self.repr().product(a, b).unwrap_or_else(|| plain::karatsuba(self, a, b))
+    }
+
+    fn square(&self, a: &Words) -> Words {
+        if a.len == 0 {
+            return Words::default();
+        }
+        self.repr().square(a).unwrap_or_else(|| plain::karatsuba(self, a, a))
+    }
+
+    fn tuning(&self) -> Tuning {
+        self.repr().tuning()
+    }
+
+    fn random_seq<R: Rng + ?Sized>(&self, len: usize, mut rng: &mut R) -> Words {
+        self.record(Work::RandomElements, len);
+        self.repr().random_seq(len, &mut rng)
+    }
+
+    fn derivative(&self, a: &Words) -> Words {
+        self.repr().derivative(a).unwrap_or_else(|| plain::derivative(self, a))
+    }
+
+    fn convolver(&self, shape: Shape) -> Arc<dyn Convolver<Words>> {
+        let own = self.core().repr.clone().convolver(shape);
+        own.unwrap_or_else(|| Arc::new(plain::Products(self.clone())))
+    }
+
+    fn matrix(&self, rows: Vec<Words>, columns: usize) -> Box<dyn Matrix<Words>> {
+        let own = self.core().repr.clone().matrix(&rows, columns);
+        own.unwrap_or_else(|| Box::new(plain::Rows::new(self, rows, columns)))
+    }
+
+    fn transpose(&self, rows: &[Words], columns: usize) -> Vec<Words> {
+        self.repr().transpose(rows, columns)
+    }
+
+    fn dots(&self, left: &[Words], right: &[Words], len: usize) -> Vec<Words> {
+        self.repr().dots(left, right, len).unwrap_or_else(|| plain::dots(self, left, right, len))
+    }
+
+    fn long_division(&self, a: &mut Words, b: &Words) -> Words {
+        self.repr().long_division(a, b).unwrap_or_else(|| plain::long_division(self, a, b))
+    }
+
+    fn euclid(
+        &self,
+        a: &mut Words,
+        b: &mut Words,
+        stop: usize,
+        track: bool,
+    ) -> Option<Transition<Words>> {
+        let own = self.repr().euclid(a, b, stop, track);
+        own.unwrap_or_else(|| plain::euclid(self, a, b, stop, track))
+    }
+
+    fn short_recurrence(&self, terms: &Words) -> Option<Words> {
+        self.repr().short_recurrence(terms)
+    }
+
+    fn reducer(&self, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
+        self.core().repr.clone().reducer(f)
+    }
+
+    #[inline]
+    fn record(&self, work: Work, amount: usize) {
+        if let Some(meter) = &self.0.meter {
+            meter.record(work, amount);
+        }
+    }
+
+    fn fork(&self) -> Self {
+        self.with_meter(self.0.meter.clone())
+    }
+}

@@ -1,0 +1,130 @@
+//! [`Gf`] as a [`FiniteField`].
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+use num_traits::Pow;
+use rand_core::Rng;
+
+use super::{Element, Gf};
+use crate::bulk::Bulk;
+use crate::repr::Buffer;
+use crate::{Field, FiniteField, Work};
+
+impl Gf {
+    #[inline]
+    fn modified(&self, a: &Element, modify: impl FnOnce(&mut [u64])) -> Element {
+        self.build(|words| {
+            words.copy_from_slice(self.words_of(a));
+            modify(words);
+        })
+    }
+
+    /// Applies `step` until the prime field is reached, and lifts the result.
+    fn descend(&self, a: &Element, step: impl Fn(&Element) -> Element) -> Element {
+        let bottom = self.levels().skip(1).fold(a.clone(), |a, _| step(&a));
+        self.lift(&bottom).expect("an element of this field")
+    }
+}
+
+impl Field for Gf {
+    type Elem = Element;
+
+    fn zero(&self) -> Element {
+        self.build(|_| {})
+    }
+
+    fn one(&self) -> Element {
+        self.integer(1)
+    }
+
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        self.modified(a, |sum| self.repr().add(sum, self.words_of(b)))
+    }
+
+    fn sub(&self, a: &Element, b: &Element) -> Element {
+        self.modified(a, |sum| self.repr().sub(sum, self.words_of(b)))
+    }
+
+    fn neg(&self, a: &Element) -> Element {
+        self.modified(a, |a| self.repr().negate(a))
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.build(|product| self.repr().mul(product, self.words_of(a), self.words_of(b)))
+    }
+
+    fn inverse(&self, a: &Element) -> Option<Element> {
+        (!a.is_zero()).then(|| self.build(|inverse| self.repr().invert(inverse, self.words_of(a))))
+    }
+
+    fn is_zero(&self, a: &Element) -> bool {
+        a.is_zero()
+    }
+
+    fn integer(&self, n: i64) -> Element {
+        self.build(|words| {
+            self.repr().set_integer(words, n.unsigned_abs());
+            if n < 0 {
+                self.repr().negate(words);
+            }
+        })
+    }
+
+    fn pow(&self, a: &Element, exponent: &BigUint) -> Element {
+        if exponent.bits() == 0 {
+            return self.one();
+        }
+        let (repr, base) = (self.repr(), self.words_of(a));
+        let (mut power, mut next) = (Buffer::from_slice(base), Buffer::from_slice(base));
+        for bit in (0..exponent.bits() - 1).rev() {
+            repr.mul(&mut next, &power, &power);
+            if exponent.bit(bit) {
+                repr.mul(&mut power, &next, base);
+            } else {
+                std::mem::swap(&mut power, &mut next);
+            }
+        }
+        self.build(|words| words.copy_from_slice(&power))
+    }
+}
+
+impl FiniteField for Gf {
+    fn characteristic(&self) -> &BigUint {
+        &self.core().characteristic
+    }
+
+    fn degree(&self) -> usize {
+        self.core().degree
+    }
+
+    fn order(&self) -> &BigUint {
+        self.core().order.get_or_init(|| Pow::pow(self.characteristic(), self.degree()))
+    }
+
+    fn number(&self, a: &Element) -> BigUint {
+        self.repr().number(self.words_of(a))
+    }
+
+    fn numbered(&self, number: &BigUint) -> Option<Element> {
+        (number < self.characteristic() || number < self.order())
+            .then(|| self.build(|words| self.repr().set_number(words, number)))
+    }
+
+    fn compare(&self, a: &Element, b: &Element) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn random<R: Rng + ?Sized>(&self, mut rng: &mut R) -> Element {
+        self.record(Work::RandomElements, 1);
+        self.build(|words| self.repr().randomize(words, &mut rng))
+    }
+
+    fn absolute_trace(&self, a: &Element) -> Element {
+        self.descend(a, Element::trace)
+    }
+
+    fn absolute_norm(&self, a: &Element) -> Element {
+        self.descend(a, Element::norm)
+    }
+}

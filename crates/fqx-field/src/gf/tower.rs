@@ -1,0 +1,190 @@
+//! Extensions, and moving between the levels of a tower.
+
+use std::sync::OnceLock;
+
+use super::{Element, Gf};
+use crate::bulk::{Bulk, Sequence};
+use crate::repr::{self, Words};
+use crate::{Error, Field, FiniteField, seq};
+
+/// One step of a tower: the field is `base[name]/(modulus)`.
+#[derive(Clone)]
+pub(super) struct Level {
+    pub(super) base: Gf,
+    /// Monic.
+    pub(super) modulus: Words,
+    pub(super) name: String,
+    /// The traces of the generator's powers.
+    power_sums: OnceLock<Words>,
+}
+
+impl PartialEq for Level {
+    fn eq(&self, other: &Self) -> bool {
+        self.base == other.base && self.modulus == other.modulus
+    }
+}
+
+impl Gf {
+    /// The extension by the irreducible polynomial with the ascending coefficients `modulus`.
+    ///
+    /// The modulus is made monic. Its root is named by the first of `a`, `b`, `c`, … that is free.
+    ///
+    /// # Errors
+    /// If the modulus is constant or reducible, or a coefficient is from another field.
+    pub fn extension(&self, modulus: &[Element]) -> Result<Self, Error> {
+        self.extension_by(&self.sequence_of(modulus)?, true)
+    }
+
+    /// The extension by `modulus`, which the caller has proved irreducible unless it asks to `check`.
+    #[doc(hidden)]
+    pub fn extension_by(&self, modulus: &Words, check: bool) -> Result<Self, Error> {
+        let base = self.with_meter(None);
+        let modulus = seq::monic(&base, modulus.clone());
+        if modulus.len() < 2 {
+            return Err(Error::ConstantModulus);
+        }
+        if check && !seq::defines_field(&base, &modulus) {
+            return Err(Error::ReducibleModulus);
+        }
+        let name = ('a'..='w')
+            .map(String::from)
+            .chain((1..).map(|i| format!("a{i}")))
+            .find(|name| !self.has_generator(name))
+            .expect("the names never run out");
+        let repr = repr::for_extension(&base, &modulus);
+        let degree = self.degree() * (modulus.len() - 1);
+        let level = Level { base, modulus, name, power_sums: OnceLock::new() };
+        Ok(Self::new(repr, self.characteristic().clone(), degree, Some(level)))
+    }
+
+    /// An equal field whose generator prints as `name`. A prime field is returned as it is.
+    ///
+    /// # Errors
+    /// If the name is no identifier, is `x`, or is taken by a lower level.
+    pub fn with_generator_name(&self, name: &str) -> Result<Self, Error> {
+        let Some(level) = &self.core().level else { return Ok(self.clone()) };
+        let is_identifier = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+        if !is_identifier || name == "x" || level.base.has_generator(name) {
+            return Err(Error::GeneratorName(name.to_owned()));
+        }
+        let level = Level { name: name.to_owned(), ..level.clone() };
+        let p = self.characteristic().clone();
+        let renamed = Self::new(self.core().repr.clone(), p, self.degree(), Some(level));
+        Ok(renamed.with_meter(self.0.meter.clone()))
+    }
+
+    /// The field that this one extends; `None` for a prime field.
+    pub fn base(&self) -> Option<&Self> {
+        self.core().level.as_ref().map(|level| &level.base)
+    }
+
+    /// This field, its base, and so on down to the prime field.
+    pub fn levels(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |field| field.base())
+    }
+
+    /// The bottom of the tower.
+    pub fn prime_field(&self) -> &Self {
+        self.base().map_or(self, Self::prime_field)
+    }
+
+    /// The degree over [`Self::base`]; 1 for a prime field.
+    pub fn relative_degree(&self) -> usize {
+        self.core().level.as_ref().map_or(1, |level| level.modulus.len() - 1)
+    }
+
+    /// The ascending coefficients, in [`Self::base`], of the monic modulus; `None` for a prime field.
+    pub fn modulus(&self) -> Option<Vec<Element>> {
+        let level = self.core().level.as_ref()?;
+        Some(seq::elements(&level.base, &level.modulus).collect())
+    }
+
+    /// The root of the modulus; 1 for a prime field. It need not be a primitive element.
+    pub fn generator(&self) -> Element {
+        let Some(Level { base, modulus, .. }) = &self.core().level else { return self.one() };
+        self.element_from_seq(seq::rem(base, seq::monomial(base, 1), modulus))
+    }
+
+    /// The name of [`Self::generator`]; `None` for a prime field.
+    pub fn generator_name(&self) -> Option<&str> {
+        self.core().level.as_ref().map(|level| level.name.as_str())
+    }
+
+    /// The element Σ cᵢ·aⁱ, for `coordinates` cᵢ in [`Self::base`] and the generator a.
+    ///
+    /// # Errors
+    /// If there are more than [`Self::relative_degree`], or one is from another field.
+    pub fn element_from_coordinates(&self, coordinates: &[Element]) -> Result<Element, Error> {
+        let degree = self.relative_degree();
+        if coordinates.len() > degree {
+            return Err(Error::TooManyCoordinates { found: coordinates.len(), degree });
+        }
+        Ok(self.element_from_seq(self.base_or_self().sequence_of(coordinates)?))
+    }
+
+    /// `a`, an element of this field or of a level beneath it, as an element of this field.
+    ///
+    /// # Errors
+    /// If `a` is from any other field.
+    pub fn lift(&self, a: &Element) -> Result<Element, Error> {
+        if !self.levels().any(|level| level == a.field()) {
+            return Err(self.foreign(a));
+        }
+        // A lower level's words are the constant coordinate.
+        Ok(self.build(|words| words[..a.words().len()].copy_from_slice(a.words())))
+    }
+
+    /// The element with these coordinates over the base, of which there are not too many.
+    #[doc(hidden)]
+    pub fn element_from_seq(&self, mut coordinates: Words) -> Element {
+        self.base_or_self().resize(&mut coordinates, self.relative_degree());
+        self.build(|words| words.copy_from_slice(&coordinates.words))
+    }
+
+    pub(super) fn base_or_self(&self) -> &Self {
+        self.base().unwrap_or(self)
+    }
+
+    pub(super) fn foreign(&self, a: &Element) -> Error {
+        Error::ForeignElement { expected: format!("{self:?}"), found: format!("{:?}", a.field()) }
+    }
+
+    fn has_generator(&self, name: &str) -> bool {
+        self.levels().any(|level| level.generator_name() == Some(name))
+    }
+
+    fn sequence_of(&self, elements: &[Element]) -> Result<Words, Error> {
+        match elements.iter().find(|a| a.field() != self) {
+            Some(a) => Err(self.foreign(a)),
+            None => Ok(seq::collect(self, elements.iter().cloned())),
+        }
+    }
+}
+
+impl Element {
+    /// The [`Gf::relative_degree`] coordinates over the base field, the constant one first.
+    pub fn coordinates(&self) -> Vec<Self> {
+        seq::elements(self.field().base_or_self(), &self.coordinate_seq()).collect()
+    }
+
+    /// The same, as a sequence over the base field.
+    #[doc(hidden)]
+    pub fn coordinate_seq(&self) -> Words {
+        Words::from_slice(self.words(), self.field().relative_degree())
+    }
+
+    /// The sum of the conjugates over the base field, as an element of that field.
+    pub fn trace(&self) -> Self {
+        let Some(level) = &self.field().core().level else { return self.clone() };
+        let Level { base, modulus, power_sums, .. } = level;
+        let power_sums = power_sums.get_or_init(|| seq::power_sums(base, modulus, modulus.len()));
+        base.dot(&self.coordinate_seq(), power_sums)
+    }
+
+    /// The product of the conjugates over the base field, as an element of that field.
+    pub fn norm(&self) -> Self {
+        let Some(level) = &self.field().core().level else { return self.clone() };
+        seq::resultant(&level.base, &level.modulus, &self.coordinate_seq())
+    }
+}

@@ -1,0 +1,169 @@
+//! Extensions of any field but GF(2): an element is its k coordinates, side by side.
+//!
+//! Long sequences are worked on as k *planes*, one per coordinate, so that the base field's vector
+//! kernels do the arithmetic.
+
+mod convolver;
+mod matrix;
+mod planes;
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use rand_core::Rng;
+
+use super::{Buffer, Repr, Words};
+use crate::bulk::{Bulk, Convolver, Matrix, Shape, Tuning};
+use crate::seq::{self, Modulus};
+use crate::{Element, FiniteField, Gf};
+
+/// Up to this degree, k² multiply-adds on planes beat fast arithmetic on each element.
+const PLANAR_DEGREE: usize = 96;
+
+#[derive(Clone)]
+pub(super) struct Extension {
+    base: Gf,
+    modulus: Modulus<Gf>,
+    degree: usize,
+    base_width: usize,
+    /// The nonzero terms of a^k in the basis 1, a, …, a^(k−1); empty above [`PLANAR_DEGREE`].
+    overflow: Arc<[(usize, Element)]>,
+}
+
+impl Extension {
+    pub(super) fn new(base: &Gf, modulus: &Words) -> Self {
+        let degree = modulus.len - 1;
+        let overflow = seq::terms(base, modulus).take_while(|_| degree <= PLANAR_DEGREE);
+        Self {
+            base: base.clone(),
+            modulus: Modulus::new(base, modulus.clone()),
+            degree,
+            base_width: base.repr().width(),
+            overflow: overflow.filter(|(i, _)| *i < degree).map(|(i, c)| (i, -c)).collect(),
+        }
+    }
+
+    fn coordinates(&self, a: &[u64]) -> Words {
+        Words::from_slice(a, self.degree)
+    }
+
+    fn store(a: &mut [u64], coordinates: &Words) {
+        let (used, rest) = a.split_at_mut(coordinates.words.len());
+        used.copy_from_slice(&coordinates.words);
+        rest.fill(0);
+    }
+
+    /// Whether `count` elements are enough to be worth turning into planes.
+    fn prefers_planes(&self, count: usize) -> bool {
+        self.degree <= PLANAR_DEGREE && 4 * count >= self.degree
+    }
+}
+
+impl Repr for Extension {
+    fn width(&self) -> usize {
+        self.degree * self.base_width
+    }
+
+    fn tuning(&self) -> Tuning {
+        Tuning {
+            newton_division: 8,
+            half_gcd: 16,
+            plain_gcd: 48,
+            linear_square: false,
+            matrix_speedup: (2 * self.base.tuning().matrix_speedup / self.degree).max(4),
+            coefficient_bits: 64 * self.width(),
+        }
+    }
+
+    fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
+        Self::store(product, &self.modulus.mul(&self.coordinates(a), &self.coordinates(b)));
+    }
+
+    fn invert(&self, inverse: &mut [u64], a: &[u64]) {
+        Self::store(inverse, &self.modulus.inverse(&self.coordinates(a)).expect("a unit"));
+    }
+
+    fn set_integer(&self, a: &mut [u64], n: u64) {
+        a.fill(0);
+        self.base.repr().set_integer(&mut a[..self.base_width], n);
+    }
+
+    fn set_number(&self, a: &mut [u64], number: &BigUint) {
+        let mut rest = number.clone();
+        for coordinate in a.chunks_exact_mut(self.base_width) {
+            let digit;
+            (rest, digit) = rest.div_rem(self.base.order());
+            self.base.repr().set_number(coordinate, &digit);
+        }
+    }
+
+    fn number(&self, a: &[u64]) -> BigUint {
+        a.rchunks_exact(self.base_width).fold(BigUint::ZERO, |number, coordinate| {
+            number * self.base.order() + self.base.repr().number(coordinate)
+        })
+    }
+
+    fn small_number(&self, a: &[u64]) -> Option<u64> {
+        let radix = u64::try_from(self.base.order()).ok();
+        a.rchunks_exact(self.base_width).try_fold(0u64, |number, coordinate| {
+            let shifted = if number == 0 { 0 } else { number.checked_mul(radix?)? };
+            shifted.checked_add(self.base.repr().small_number(coordinate)?)
+        })
+    }
+
+    fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        let mut pairs = a.rchunks_exact(self.base_width).zip(b.rchunks_exact(self.base_width));
+        pairs.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.base.repr().compare(a, b))
+    }
+
+    fn add(&self, sum: &mut [u64], b: &[u64]) {
+        self.base.repr().add(sum, b);
+    }
+
+    fn sub(&self, sum: &mut [u64], b: &[u64]) {
+        self.base.repr().sub(sum, b);
+    }
+
+    fn negate(&self, a: &mut [u64]) {
+        self.base.repr().negate(a);
+    }
+
+    fn axpy(&self, sum: &mut [u64], c: &[u64], b: &[u64]) {
+        let (constant, higher) = c.split_at(self.base_width);
+        let count = b.len() / c.len();
+        if higher.iter().all(|&word| word == 0) {
+            self.base.repr().axpy(sum, constant, b);
+        } else if count > 1 && self.prefers_planes(count) {
+            self.add(sum, &self.scale_planes(c, b).words);
+        } else {
+            let mut product = Buffer::from_slice(c);
+            for (sum, b) in sum.chunks_exact_mut(c.len()).zip(b.chunks_exact(c.len())) {
+                self.mul(&mut product, c, b);
+                self.add(sum, &product);
+            }
+        }
+    }
+
+    fn randomize(&self, a: &mut [u64], rng: &mut dyn Rng) {
+        self.base.repr().randomize(a, rng);
+    }
+
+    fn product(&self, a: &Words, b: &Words) -> Option<Words> {
+        let shape = Shape::whole(a.len, b.len, 1);
+        let convolver = convolver::new(Arc::new(self.clone()), shape);
+        Some(seq::convolve(&*convolver, a, b, 0..shape.period))
+    }
+
+    fn convolver(self: Arc<Self>, shape: Shape) -> Option<Arc<dyn Convolver<Words>>> {
+        Some(convolver::new(self, shape))
+    }
+
+    fn matrix(self: Arc<Self>, rows: &[Words], columns: usize) -> Option<Box<dyn Matrix<Words>>> {
+        if !self.prefers_planes(columns) {
+            return None;
+        }
+        Some(Box::new(matrix::PlanarMatrix::new(self, rows, columns)))
+    }
+}

@@ -1,0 +1,262 @@
+//! Arithmetic modulo a fixed polynomial f of degree n.
+//!
+//! A dense f is reduced by Barrett's method with the transforms of f and of its reciprocal kept. In
+//! transforms of length n, a product costs 12, a square 10, and a product by a prepared
+//! [`Multiplier`] 6 (Shoup, "A new polynomial factorization algorithm and its implementation", 1995).
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::sparse::Sparse;
+use super::{convolve, extended_gcd, monic, series_inverse, trimmed, upper, wrapped};
+use crate::Work;
+use crate::bulk::{Bulk, Convolver, Reducer, Sequence, Shape, Spectrum};
+use crate::parallel::Threads;
+
+/// A monic polynomial of degree n ≥ 1, prepared for reduction. Clones share the preparation.
+///
+/// Operands are residues: they have at most n coefficients.
+#[derive(Clone)]
+pub struct Modulus<F: Bulk> {
+    field: F,
+    shared: Arc<Shared<F>>,
+}
+
+struct Shared<F: Bulk> {
+    f: F::Seq,
+    reduction: Reduction<F>,
+    /// Products of two residues.
+    convolver: OnceLock<Arc<dyn Convolver<F::Seq>>>,
+    barrett: OnceLock<Barrett<F>>,
+}
+
+pub(super) enum Reduction<F: Bulk> {
+    Own(Arc<dyn Reducer<F::Seq>>),
+    Sparse(Sparse<F>),
+    Dense,
+}
+
+pub(super) struct Barrett<F: Bulk> {
+    /// Remainders have n coefficients, so products that only give a remainder may wrap around.
+    pub(super) half: Arc<dyn Convolver<F::Seq>>,
+    /// ⌊x^(2n−1)/f⌋.
+    reciprocal: Spectrum,
+    /// −f, as far as `half` sees it.
+    pub(super) minus_f: Spectrum,
+}
+
+/// A residue b prepared as a factor of many products.
+pub struct Multiplier<F: Bulk>(pub(super) Prepared<F>);
+
+pub(super) enum Prepared<F: Bulk> {
+    Plain(F::Seq),
+    Transformed(Spectrum),
+    /// b and ⌊b·xⁿ/f⌋.
+    WithQuotient(Spectrum, Spectrum),
+}
+
+impl<F: Bulk> Modulus<F> {
+    /// Prepares `f`, which is not constant, after making it monic.
+    pub fn new(field: &F, f: F::Seq) -> Self {
+        let f = monic(field, f);
+        assert!(f.len() > 1, "a modulus is not constant");
+        let reduction = (field.reducer(&f).map(Reduction::Own))
+            .or_else(|| Sparse::new(field, &f).map(Reduction::Sparse))
+            .unwrap_or(Reduction::Dense);
+        let shared = Shared { f, reduction, convolver: OnceLock::new(), barrett: OnceLock::new() };
+        Self { field: field.clone(), shared: Arc::new(shared) }
+    }
+
+    /// The same modulus behind [`Bulk::fork`] of its field.
+    pub fn fork(&self) -> Self {
+        Self { field: self.field.fork(), shared: self.shared.clone() }
+    }
+
+    /// The coefficient field.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// f.
+    pub fn polynomial(&self) -> &F::Seq {
+        &self.shared.f
+    }
+
+    /// n.
+    pub fn degree(&self) -> usize {
+        self.shared.f.len() - 1
+    }
+
+    /// The threads that independent runs of products should be spread over.
+    pub fn threads(&self) -> Threads {
+        let bits = self.field.tuning().coefficient_bits;
+        Threads::when(self.degree() * bits.max(4) >= 1 << 14)
+    }
+
+    /// `a mod f`, for `a` of any length.
+    pub fn reduce(&self, mut a: F::Seq) -> F::Seq {
+        let (field, n) = (&self.field, self.degree());
+        field.trim(&mut a);
+        while a.len() > 2 * n {
+            let start = a.len() - 2 * n;
+            let top = self.reduce_product(upper(field, &a, start));
+            field.resize(&mut a, start);
+            field.add_at(&mut a, start, &top);
+        }
+        self.reduce_product(a)
+    }
+
+    /// `a·b mod f`.
+    pub fn mul(&self, a: &F::Seq, b: &F::Seq) -> F::Seq {
+        self.field.record(Work::ModularProducts, 1);
+        match self.reduction() {
+            Reduction::Own(reducer) => trimmed(&self.field, reducer.mul(a, b)),
+            _ => self.reduce_product(self.product(a, b)),
+        }
+    }
+
+    /// `a² mod f`.
+    pub fn square(&self, a: &F::Seq) -> F::Seq {
+        self.square_repeatedly(a, 1)
+    }
+
+    /// `a^(2^times) mod f`.
+    pub fn square_repeatedly(&self, a: &F::Seq, times: usize) -> F::Seq {
+        let field = &self.field;
+        field.record(Work::ModularProducts, times);
+        let square = |a: &F::Seq| {
+            let linear = field.tuning().linear_square;
+            self.reduce_product(if linear { field.square(a) } else { self.product(a, a) })
+        };
+        match self.reduction() {
+            _ if times == 0 => trimmed(field, a.clone()),
+            Reduction::Own(reducer) => trimmed(field, reducer.square_repeatedly(a, times)),
+            _ => (1..times).fold(square(a), |power, _| square(&power)),
+        }
+    }
+
+    /// `1/a mod f`, unless `a` and f have a common factor.
+    pub fn inverse(&self, a: &F::Seq) -> Option<F::Seq> {
+        let [gcd, _, inverse] = extended_gcd(&self.field, self.polynomial(), a);
+        (gcd.len() == 1).then_some(inverse)
+    }
+
+    /// Prepares `b` for [`Self::mul_prepared`], at the cost of about one product.
+    pub fn multiplier(&self, b: &F::Seq) -> Multiplier<F> {
+        Multiplier(match self.reduction() {
+            Reduction::Own(_) => Prepared::Plain(b.clone()),
+            _ if self.is_short(b) => Prepared::Plain(b.clone()),
+            Reduction::Sparse(_) => Prepared::Transformed(self.convolver().forward(b)),
+            Reduction::Dense => {
+                let (b, quotient) = self.with_quotient(b);
+                Prepared::WithQuotient(b, quotient)
+            }
+        })
+    }
+
+    /// `a·b mod f`, for a multiplier of this modulus.
+    pub fn mul_prepared(&self, a: &F::Seq, b: &Multiplier<F>) -> F::Seq {
+        let n = self.degree();
+        let product = match &b.0 {
+            Prepared::Plain(b) => return self.mul(a, b),
+            Prepared::Transformed(b) => {
+                let full = self.convolver();
+                self.reduce_product(full.sum_of_products(&[(&full.forward(a), b)], 0..2 * n - 1))
+            }
+            Prepared::WithQuotient(b, b_quotient) => {
+                let (full, Barrett { half, minus_f, .. }) = (self.convolver(), self.barrett());
+                let a = full.forward(a);
+                let quotient = half.forward(&full.sum_of_products(&[(&a, b_quotient)], n..2 * n));
+                trimmed(&self.field, half.sum_of_products(&[(&a, b), (&quotient, minus_f)], 0..n))
+            }
+        };
+        self.field.record(Work::ModularProducts, 1);
+        product
+    }
+
+    pub(super) fn reduction(&self) -> &Reduction<F> {
+        &self.shared.reduction
+    }
+
+    /// The spectra of `b` and of ⌊b·xⁿ/f⌋.
+    pub(super) fn with_quotient(&self, b: &F::Seq) -> (Spectrum, Spectrum) {
+        let b = self.convolver().forward(b);
+        let quotient = self.convolver().forward(&self.quotient_from_top(&b));
+        (b, quotient)
+    }
+
+    pub(super) fn convolver(&self) -> &Arc<dyn Convolver<F::Seq>> {
+        let n = self.degree();
+        let shape = Shape { period: 2 * n, left: n, right: n + 1, terms: 2 };
+        self.shared.convolver.get_or_init(|| self.field.convolver(shape))
+    }
+
+    pub(super) fn barrett(&self) -> &Barrett<F> {
+        if let Some(barrett) = self.shared.barrett.get() {
+            return barrett;
+        }
+        // Made outside the lock: a pool thread that waits in there could be handed a job that needs it.
+        let (field, f, n) = (&self.field, self.polynomial(), self.degree());
+        let half = self.convolver().clone().halved();
+        let inverse = series_inverse(field, &field.reversed(f, n + 1), n);
+        let reciprocal = self.convolver().forward(&field.reversed(&inverse, n));
+        let mut minus_f = wrapped(field, f.clone(), half.period());
+        field.negate(&mut minus_f);
+        let minus_f = half.forward(&minus_f);
+        self.shared.barrett.get_or_init(|| Barrett { half, reciprocal, minus_f })
+    }
+
+    /// ⌊c/f⌋, from the spectrum of ⌊c/xⁿ⌋.
+    fn quotient_from_top(&self, top: &Spectrum) -> F::Seq {
+        let n = self.degree();
+        self.convolver().sum_of_products(&[(top, &self.barrett().reciprocal)], n - 1..2 * n - 1)
+    }
+
+    fn is_short(&self, a: &F::Seq) -> bool {
+        a.len() <= self.degree() / 4
+    }
+
+    fn product(&self, a: &F::Seq, b: &F::Seq) -> F::Seq {
+        if self.is_short(a) || self.is_short(b) {
+            return self.field.product(a, b);
+        }
+        convolve(&**self.convolver(), a, b, 0..a.len() + b.len() - 1)
+    }
+
+    /// `a mod f`, for `a` of at most 2n coefficients.
+    fn reduce_product(&self, mut a: F::Seq) -> F::Seq {
+        let (field, n) = (&self.field, self.degree());
+        field.trim(&mut a);
+        match self.reduction() {
+            _ if a.len() <= n => return a,
+            Reduction::Own(reducer) => a = reducer.reduce(a),
+            Reduction::Sparse(sparse) => sparse.reduce(field, &mut a),
+            Reduction::Dense if a.len() - n <= field.tuning().newton_division / 4 + 1 => {
+                field.long_division(&mut a, self.polynomial());
+            }
+            Reduction::Dense => {
+                let Barrett { half, minus_f, .. } = self.barrett();
+                let quotient = self.quotient_from_top(&self.convolver().forward(&upper(field, &a, n)));
+                let product = half.sum_of_products(&[(&half.forward(&quotient), minus_f)], 0..n);
+                a = wrapped(field, a, half.period());
+                field.resize(&mut a, n);
+                field.add_at(&mut a, 0, &product);
+            }
+        }
+        trimmed(field, a)
+    }
+}
+
+impl<F: Bulk> fmt::Debug for Modulus<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Modulus(")?;
+        super::write(f, &self.field, self.polynomial(), "x")?;
+        f.write_str(")")
+    }
+}
+
+impl<F: Bulk> fmt::Debug for Multiplier<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Multiplier").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,73 @@
+//! Powers modulo f, in O(log e) products.
+
+use num_bigint::BigUint;
+
+use super::{Modulus, monomial, shifted};
+use crate::bulk::Bulk;
+
+impl<F: Bulk> Modulus<F> {
+    /// `a^exponent mod f`, by sliding windows of prepared odd powers.
+    pub fn pow(&self, a: &F::Seq, exponent: &BigUint) -> F::Seq {
+        let windows = windows(exponent);
+        let Some((&(first, mut position), rest)) = windows.split_first() else {
+            return monomial(self.field(), 0);
+        };
+        let mut odd_powers = vec![a.clone()];
+        let largest = windows.iter().map(|&(digit, _)| digit).max().unwrap_or(first);
+        if largest > 1 {
+            let square = self.square(a);
+            for i in 0..largest / 2 {
+                odd_powers.push(self.mul(&odd_powers[i], &square));
+            }
+        }
+        let mut multipliers: Vec<_> = odd_powers.iter().map(|_| None).collect();
+        let mut power = odd_powers[first / 2].clone();
+        for &(digit, next) in rest {
+            power = self.square_repeatedly(&power, position - next);
+            position = next;
+            let factor = &odd_powers[digit / 2];
+            // Preparing pays from the second use on.
+            power = if rest.len() < 2 * odd_powers.len() {
+                self.mul(&power, factor)
+            } else {
+                let multiplier = multipliers[digit / 2].get_or_insert_with(|| self.multiplier(factor));
+                self.mul_prepared(&power, multiplier)
+            };
+        }
+        self.square_repeatedly(&power, position)
+    }
+
+    /// `x^exponent mod f`. Products by x are shifts, so this costs only the squares.
+    pub fn pow_x(&self, exponent: &BigUint) -> F::Seq {
+        let field = self.field();
+        let (mut position, mut start) = (exponent.bits(), 0);
+        while position > 0 && start < self.degree() {
+            position -= 1;
+            start = 2 * start + usize::from(exponent.bit(position));
+        }
+        let mut power = self.reduce(monomial(field, start));
+        for bit in (0..position).rev().filter(|&bit| exponent.bit(bit)) {
+            let square = self.square_repeatedly(&power, (position - bit) as usize);
+            (power, position) = (self.reduce(shifted(field, &square, 1)), bit);
+        }
+        self.square_repeatedly(&power, position as usize)
+    }
+}
+
+/// `exponent` as Σ digit·2^position with small odd digits, the highest position first.
+fn windows(exponent: &BigUint) -> Vec<(usize, usize)> {
+    let bits = exponent.bits() as usize;
+    let width = (1..=6).min_by_key(|width| (1 << (width - 1)) + bits / (width + 1)).unwrap_or(1);
+    let bit = |position: usize| usize::from(exponent.bit(position as u64));
+    let (mut windows, mut position) = (Vec::new(), 0);
+    while position < bits {
+        if bit(position) == 1 {
+            windows.push(((0..width).map(|i| bit(position + i) << i).sum(), position));
+            position += width;
+        } else {
+            position += 1;
+        }
+    }
+    windows.reverse();
+    windows
+}
