@@ -20,8 +20,11 @@ pub(crate) fn sqrt<F: FiniteField>(field: &F, a: &F::Elem) -> Option<F::Elem> {
     if !field.is_square(a) {
         return None;
     }
-    let root =
-        if q.bit(1) || field.is_zero(a) { field.pow(a, &((q + 1u8) >> 2)) } else { cipolla(field, a) };
+    let root = if q.bit(1) || field.is_zero(a) {
+        field.pow(a, &((q + 1u8) >> 2))
+    } else {
+        cipolla(field, a)
+    };
     let other = field.neg(&root);
     Some(std::cmp::min_by(root, other, |a, b| field.compare(a, b)))
 }

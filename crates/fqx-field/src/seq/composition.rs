@@ -38,7 +38,8 @@ impl Layout {
         let with_block = |block: usize| {
             let blocks = len.div_ceil(block);
             let most = blocks.min(rows / SPECTRUM_GROWTH).max(1);
-            let groups = blocks.div_ceil((uses * blocks * GROUP / GIANT_STEP).isqrt().clamp(1, most));
+            let groups =
+                blocks.div_ceil((uses * blocks * GROUP / GIANT_STEP).isqrt().clamp(1, most));
             let group = blocks.div_ceil(groups);
             let each = BLOCK * (blocks - 1) + GROUP * groups * usize::from(blocks > 1);
             Self { block, group, cost: BABY_STEP * block + GIANT_STEP * (group - 1) + uses * each }
@@ -114,7 +115,9 @@ impl<F: Bulk> Composer<F> {
         for blocks in blocks.chunks(batch).rev() {
             let values = self.evaluate(blocks);
             let groups: Vec<_> = values.chunks(group).collect();
-            for value in modulus.threads().map(groups.len(), |i| self.combine(groups[i])).into_iter().rev() {
+            for value in
+                modulus.threads().map(groups.len(), |i| self.combine(groups[i])).into_iter().rev()
+            {
                 result = Some(match result {
                     Some(higher) => sum(field, modulus.mul_prepared(&higher, &self.stride), &value),
                     None => value,

@@ -12,7 +12,8 @@ pub fn div_rem<F: Bulk>(field: &F, mut a: F::Seq, b: &F::Seq) -> (F::Seq, F::Seq
     let quotient = quotient(field, &a, b);
     // The remainder is shorter than b, so a product that wraps around there still gives it.
     let len = b.len() - 1;
-    let shape = Shape { period: b.len(), left: quotient.len().min(b.len()), right: b.len(), terms: 1 };
+    let shape =
+        Shape { period: b.len(), left: quotient.len().min(b.len()), right: b.len(), terms: 1 };
     let convolver = field.convolver(shape);
     let folded = wrapped(field, quotient.clone(), convolver.period());
     let (mut remainder, product) = if folded.len() <= shape.left {

@@ -236,7 +236,8 @@ impl<F: Bulk> Modulus<F> {
             }
             Reduction::Dense => {
                 let Barrett { half, minus_f, .. } = self.barrett();
-                let quotient = self.quotient_from_top(&self.convolver().forward(&upper(field, &a, n)));
+                let quotient =
+                    self.quotient_from_top(&self.convolver().forward(&upper(field, &a, n)));
                 let product = half.sum_of_products(&[(&half.forward(&quotient), minus_f)], 0..n);
                 a = wrapped(field, a, half.period());
                 field.resize(&mut a, n);

@@ -30,7 +30,8 @@ impl<F: Bulk> Modulus<F> {
             power = if rest.len() < 2 * odd_powers.len() {
                 self.mul(&power, factor)
             } else {
-                let multiplier = multipliers[digit / 2].get_or_insert_with(|| self.multiplier(factor));
+                let multiplier =
+                    multipliers[digit / 2].get_or_insert_with(|| self.multiplier(factor));
                 self.mul_prepared(&power, multiplier)
             };
         }

@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
+use super::Modulus;
 use super::modulus::{Barrett, Reduction};
 use super::sparse::Sparse;
-use super::Modulus;
 use crate::Work;
 use crate::bulk::{Bulk, Convolver, Shape, Spectrum};
 
@@ -41,7 +41,8 @@ impl<'a, F: Bulk> Transposed<'a, F> {
                 convolver.sum_of_products(&[(&extended, b)], n - 1..2 * n - 1)
             }
             Self::Dense(b, b_quotient) => {
-                let (full, Barrett { half, minus_f, .. }) = (modulus.convolver(), modulus.barrett());
+                let (full, Barrett { half, minus_f, .. }) =
+                    (modulus.convolver(), modulus.barrett());
                 let form = half.forward(form);
                 let overflow = full.forward(&half.sum_of_products(&[(&form, minus_f)], 0..n));
                 let mut result = full.sum_of_products(&[(&overflow, b_quotient)], n..2 * n);

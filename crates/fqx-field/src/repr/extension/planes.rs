@@ -5,7 +5,13 @@ use crate::repr::{Repr, Words};
 
 /// Copies the `width`-word items of a matrix to their transposed places. `target` has rows of
 /// `target_stride` items.
-fn transpose(target: &mut [u64], target_stride: usize, source: &[u64], columns: usize, width: usize) {
+fn transpose(
+    target: &mut [u64],
+    target_stride: usize,
+    source: &[u64],
+    columns: usize,
+    width: usize,
+) {
     if source.is_empty() {
         return;
     }

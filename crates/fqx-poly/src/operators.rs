@@ -1,0 +1,111 @@
+//! The operators on polynomials. An `i64` or an [`Element`] stands for a constant.
+
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+};
+
+use fqx_field::{BaseField, Element, Gf, seq};
+
+use crate::Poly;
+
+fn add<F: BaseField>(field: &F, a: &mut F::Seq, b: &F::Seq) {
+    field.add_at(a, 0, b);
+}
+
+fn sub<F: BaseField>(field: &F, a: &mut F::Seq, b: &F::Seq) {
+    field.sub_at(a, 0, b);
+}
+
+fn mul<F: BaseField>(field: &F, a: &mut F::Seq, b: &F::Seq) {
+    *a = field.product(a, b);
+}
+
+fn div<F: BaseField>(field: &F, a: &mut F::Seq, b: &F::Seq) {
+    *a = seq::quotient(field, a, nonzero(b));
+}
+
+fn rem<F: BaseField>(field: &F, a: &mut F::Seq, b: &F::Seq) {
+    *a = seq::rem(field, std::mem::take(a), nonzero(b));
+}
+
+fn nonzero<S: fqx_field::hooks::Sequence>(divisor: &S) -> &S {
+    assert!(!divisor.is_empty(), "{}", crate::Error::DivisionByZero);
+    divisor
+}
+
+/// Spells out one operator for every kind of operand, from its assigning form.
+macro_rules! operator {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident) => {
+        impl<F: BaseField> $Assign<&Self> for Poly<F> {
+            fn $assign(&mut self, other: &Self) {
+                self.modify(|field, a| $op(field, a, other.seq_over(field)));
+            }
+        }
+
+        impl<F: BaseField> $Assign for Poly<F> {
+            fn $assign(&mut self, other: Self) {
+                self.$assign(&other);
+            }
+        }
+
+        impl<F: BaseField> $Assign<i64> for Poly<F> {
+            fn $assign(&mut self, other: i64) {
+                self.$assign(Self::from_integers(self.field(), [other]));
+            }
+        }
+
+        impl $Assign<Element> for Poly<Gf> {
+            fn $assign(&mut self, other: Element) {
+                self.$assign(Self::constant(self.field(), other));
+            }
+        }
+
+        impl $Assign<&Element> for Poly<Gf> {
+            fn $assign(&mut self, other: &Element) {
+                self.$assign(other.clone());
+            }
+        }
+
+        impl<F: BaseField, T> $Op<T> for Poly<F>
+        where
+            Self: $Assign<T>,
+        {
+            type Output = Self;
+            fn $op(mut self, other: T) -> Self {
+                self.$assign(other);
+                self
+            }
+        }
+
+        impl<F: BaseField, T> $Op<T> for &Poly<F>
+        where
+            Poly<F>: $Assign<T>,
+        {
+            type Output = Poly<F>;
+            fn $op(self, other: T) -> Poly<F> {
+                $Op::$op(self.clone(), other)
+            }
+        }
+    };
+}
+
+operator!(Add::add, AddAssign::add_assign);
+operator!(Sub::sub, SubAssign::sub_assign);
+operator!(Mul::mul, MulAssign::mul_assign);
+operator!(Div::div, DivAssign::div_assign);
+operator!(Rem::rem, RemAssign::rem_assign);
+
+impl<F: BaseField> Neg for Poly<F> {
+    type Output = Self;
+    fn neg(mut self) -> Self {
+        self.modify(F::negate);
+        self
+    }
+}
+
+impl<F: BaseField> Neg for &Poly<F> {
+    type Output = Poly<F>;
+    fn neg(self) -> Poly<F> {
+        -self.clone()
+    }
+}
