@@ -1,23 +1,52 @@
 //! Odd primes below 2^64: a residue in each word.
 
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
+
+use fqx_kernel::Backend;
+use fqx_kernel::word::{self, Modulus, Plan};
 use num_bigint::BigUint;
 use rand_core::Rng;
+use smallvec::SmallVec;
 
-use super::Repr;
-use crate::bulk::Tuning;
+use super::{Repr, Words};
+use crate::bulk::{Convolver, Matrix, Shape, Spectrum, Tuning};
+use crate::seq::Transition;
 
 pub(super) struct Word {
-    p: u64,
+    modulus: Modulus,
+    tuning: Tuning,
 }
 
 impl Word {
     pub(super) fn new(p: u64) -> Self {
-        Self { p }
+        let (half_gcd, plain_gcd, matrix_speedup) = match p.ilog2() {
+            ..21 => (64, 384, 400),
+            21..50 => (48, 256, 400),
+            _ => (32, 160, 250),
+        };
+        let tuning = Tuning {
+            newton_division: 64,
+            half_gcd,
+            plain_gcd,
+            matrix_speedup,
+            ..Tuning::plain(64)
+        };
+        Self { modulus: Modulus::new(Backend::current(), p), tuning }
     }
 
-    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
-        ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(self.p)) as u64
+    fn inverse(&self, a: u64) -> u64 {
+        if a == 1 {
+            1
+        } else {
+            fqx_integer::word::inverse_mod(a, self.modulus.get()).expect("a unit")
+        }
     }
+}
+
+fn slices(rows: &[Words]) -> Vec<&[u64]> {
+    rows.iter().map(|row| &row.words[..]).collect()
 }
 
 impl Repr for Word {
@@ -26,19 +55,19 @@ impl Repr for Word {
     }
 
     fn tuning(&self) -> Tuning {
-        Tuning::plain(64)
+        self.tuning
     }
 
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
-        product[0] = self.mul_add(a[0], b[0], 0);
+        product[0] = self.modulus.mul(a[0], b[0]);
     }
 
     fn invert(&self, inverse: &mut [u64], a: &[u64]) {
-        inverse[0] = fqx_integer::word::inverse_mod(a[0], self.p).expect("a unit");
+        inverse[0] = self.inverse(a[0]);
     }
 
     fn set_integer(&self, a: &mut [u64], n: u64) {
-        a[0] = n % self.p;
+        a[0] = self.modulus.reduce(n);
     }
 
     fn set_number(&self, a: &mut [u64], number: &BigUint) {
@@ -53,28 +82,155 @@ impl Repr for Word {
         Some(a[0])
     }
 
+    fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        a[0].cmp(&b[0])
+    }
+
     fn add(&self, sum: &mut [u64], b: &[u64]) {
-        self.axpy(sum, &[1], b);
+        self.modulus.add_slice(sum, b);
     }
 
     fn sub(&self, sum: &mut [u64], b: &[u64]) {
-        self.axpy(sum, &[self.p - 1], b);
+        self.modulus.sub_slice(sum, b);
     }
 
     fn negate(&self, a: &mut [u64]) {
-        a.iter_mut().for_each(|a| *a = (self.p - *a) % self.p);
+        self.modulus.negate(a);
     }
 
     fn axpy(&self, sum: &mut [u64], c: &[u64], b: &[u64]) {
-        sum.iter_mut().zip(b).for_each(|(sum, &b)| *sum = self.mul_add(c[0], b, *sum));
+        self.modulus.axpy(sum, c[0], b);
+    }
+
+    fn scale(&self, a: &mut [u64], c: &[u64]) {
+        self.modulus.scale(a, c[0]);
+    }
+
+    fn dot(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        sum[0] = self.modulus.dot(a, b);
     }
 
     fn randomize(&self, a: &mut [u64], rng: &mut dyn Rng) {
+        let p = self.modulus.get();
         for a in a {
             *a = u64::MAX;
-            while *a >= self.p {
-                *a = rng.next_u64() >> self.p.leading_zeros();
+            while *a >= p {
+                *a = rng.next_u64() >> p.leading_zeros();
             }
         }
+    }
+
+    fn read(&self, value: &mut [u64], a: &Words, index: usize) {
+        value[0] = a.words[index];
+    }
+
+    fn write(&self, a: &mut Words, index: usize, value: &[u64]) {
+        a.words[index] = value[0];
+    }
+
+    fn product(&self, a: &Words, b: &Words) -> Option<Words> {
+        let mut product = Words::zeros(a.len + b.len - 1, 1);
+        self.modulus.add_product(&mut product.words, &a.words, &b.words);
+        Some(product)
+    }
+
+    fn derivative(&self, a: &Words) -> Option<Words> {
+        let mut derivative = self.slice(a, 1..a.len.max(1));
+        for (c, exponent) in derivative.words.iter_mut().zip(1..) {
+            *c = self.modulus.mul(*c, self.modulus.reduce(exponent));
+        }
+        Some(derivative)
+    }
+
+    fn convolver(self: Arc<Self>, shape: Shape) -> Option<Arc<dyn Convolver<Words>>> {
+        let Shape { period, left, right, terms } = shape;
+        let plan = self.modulus.plan(word::Shape { period, left, right, terms });
+        Some(Arc::new(Planned { field: self, plan }))
+    }
+
+    fn matrix(self: Arc<Self>, rows: &[Words], columns: usize) -> Option<Box<dyn Matrix<Words>>> {
+        let matrix = self.modulus.matrix(&slices(rows), columns);
+        Some(Box::new(Packed { field: self, matrix, columns }))
+    }
+
+    fn dots(&self, left: &[Words], right: &[Words], _len: usize) -> Option<Vec<Words>> {
+        let mut dots = vec![Words::zeros(right.len(), 1); left.len()];
+        // A few of `right` stay in the cache while all of `left` pass by.
+        for (index, rows) in slices(right).chunks(8).enumerate() {
+            for (out, a) in dots.iter_mut().zip(left) {
+                self.modulus.dots(&mut out.words[8 * index..], &a.words, rows);
+            }
+        }
+        Some(dots)
+    }
+
+    fn long_division(&self, a: &mut Words, b: &Words) -> Option<Words> {
+        let mut quotient = Words::zeros((a.len + 1).saturating_sub(b.len), 1);
+        if quotient.len > 0 {
+            let inverse = self.inverse(b.words[b.len - 1]);
+            self.modulus.divide(&mut quotient.words, &mut a.words, &b.words, inverse);
+            self.resize(a, b.len - 1);
+            self.trim(a);
+        }
+        Some(quotient)
+    }
+
+    fn euclid(
+        &self,
+        a: &mut Words,
+        b: &mut Words,
+        stop: usize,
+        track: bool,
+    ) -> Option<Option<Transition<Words>>> {
+        let [[new_a, s, t], [new_b, u, v]] =
+            self.modulus.euclid([&a.words, &b.words], stop, track, |rows| {
+                rows.map(|row| row.map(|part| Words::from_slice(part, part.len())))
+            });
+        (*a, *b) = (new_a, new_b);
+        Some(track.then_some(Transition { rows: [[s, t], [u, v]] }))
+    }
+}
+
+struct Planned {
+    field: Arc<Word>,
+    plan: Plan,
+}
+
+impl Convolver<Words> for Planned {
+    fn period(&self) -> Option<usize> {
+        self.plan.period()
+    }
+
+    fn forward(&self, a: &Words) -> Spectrum {
+        Spectrum::new(self.field.modulus.forward(&self.plan, &a.words))
+    }
+
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Words {
+        let pairs: SmallVec<[_; 8]> = pairs.iter().map(|(a, b)| [a.form(), b.form()]).collect();
+        let mut sum = Words::zeros(range.len(), 1);
+        self.field.modulus.add_products(&self.plan, &mut sum.words, range.start, &pairs);
+        sum
+    }
+
+    fn halved(self: Arc<Self>) -> Arc<dyn Convolver<Words>> {
+        match self.plan.halved() {
+            Some(plan) => Arc::new(Self { field: self.field.clone(), plan }),
+            None => self,
+        }
+    }
+}
+
+struct Packed {
+    field: Arc<Word>,
+    matrix: word::Matrix,
+    columns: usize,
+}
+
+impl Matrix<Words> for Packed {
+    fn multiply(&self, vectors: &[Words]) -> Vec<Words> {
+        let mut products: Vec<_> = vectors.iter().map(|_| Words::zeros(self.columns, 1)).collect();
+        let mut outs: Vec<_> = products.iter_mut().map(|product| &mut product.words[..]).collect();
+        self.field.modulus.add_matrix_product(&mut outs, &slices(vectors), &self.matrix);
+        products
     }
 }
