@@ -1,5 +1,6 @@
 //! The representations behind [`Gf`]: how each kind of field stores and multiplies its elements.
 
+mod big;
 mod binary;
 mod binary_extension;
 mod extension;
@@ -21,7 +22,7 @@ pub(crate) fn for_prime(p: &BigUint) -> Arc<dyn Repr> {
     match u64::try_from(p) {
         Ok(2) => Arc::new(binary::Binary::new()),
         Ok(p) => Arc::new(word::Word::new(p)),
-        Err(_) => panic!("big primes have not landed"),
+        Err(_) => Arc::new(big::Big::new(p, fqx_kernel::Backend::current())),
     }
 }
 

@@ -1,0 +1,157 @@
+//! Primes above 2^64: a Montgomery residue in each run of limbs.
+
+mod convolver;
+mod division;
+mod matrix;
+mod reducer;
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use fqx_kernel::Backend;
+use fqx_kernel::limbs::{Modulus, Vectors};
+use num_bigint::BigUint;
+use rand_core::Rng;
+
+use super::{Repr, Words};
+use crate::bulk::{Convolver, Matrix, Reducer, Shape, Tuning};
+use crate::seq::Transition;
+
+pub(super) struct Big {
+    vectors: Arc<Vectors>,
+}
+
+impl Big {
+    pub(super) fn new(p: &BigUint, backend: Backend) -> Self {
+        let vectors = Modulus::new(&p.to_u64_digits(), backend).and_then(Vectors::new);
+        Self { vectors: Arc::new(vectors.expect("an odd prime of 65 to 8192 bits")) }
+    }
+
+    fn modulus(&self) -> &Modulus {
+        self.vectors.modulus()
+    }
+
+    fn zeros(&self, len: usize) -> Words {
+        Words::zeros(len, self.width())
+    }
+
+    fn at<'a>(&self, a: &'a Words, index: usize) -> &'a [u64] {
+        &a.words[index * self.width()..][..self.width()]
+    }
+
+    fn inverse(&self, a: &[u64]) -> Vec<u64> {
+        self.modulus().inverse(a).expect("a unit")
+    }
+}
+
+impl Repr for Big {
+    fn width(&self) -> usize {
+        self.modulus().width()
+    }
+
+    fn tuning(&self) -> Tuning {
+        let len = self.schoolbook_len();
+        Tuning {
+            newton_division: 2 * len,
+            half_gcd: 2 * len,
+            plain_gcd: 8 * len,
+            matrix_speedup: 400,
+            ..Tuning::plain(64 * self.width())
+        }
+    }
+
+    fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
+        self.modulus().mul(product, a, b);
+    }
+
+    fn invert(&self, inverse: &mut [u64], a: &[u64]) {
+        inverse.copy_from_slice(&self.inverse(a));
+    }
+
+    fn set_integer(&self, a: &mut [u64], n: u64) {
+        match n {
+            0 => a.fill(0),
+            1 => a.copy_from_slice(self.modulus().one()),
+            _ => a.copy_from_slice(&self.modulus().encode(&[n])),
+        }
+    }
+
+    fn set_number(&self, a: &mut [u64], number: &BigUint) {
+        a.copy_from_slice(&self.modulus().encode(&number.to_u64_digits()));
+    }
+
+    fn number(&self, a: &[u64]) -> BigUint {
+        let limbs = self.modulus().decode(a).into_iter();
+        BigUint::new(limbs.flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect())
+    }
+
+    fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        self.modulus().decode(a).iter().rev().cmp(self.modulus().decode(b).iter().rev())
+    }
+
+    fn add(&self, sum: &mut [u64], b: &[u64]) {
+        self.modulus().add(sum, b);
+    }
+
+    fn sub(&self, sum: &mut [u64], b: &[u64]) {
+        self.modulus().sub(sum, b);
+    }
+
+    fn negate(&self, a: &mut [u64]) {
+        self.modulus().neg(a);
+    }
+
+    fn axpy(&self, sum: &mut [u64], c: &[u64], b: &[u64]) {
+        self.vectors.update(sum, None, c, b);
+    }
+
+    fn scale(&self, a: &mut [u64], c: &[u64]) {
+        self.vectors.scale(a, c);
+    }
+
+    fn dot(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        sum.copy_from_slice(&self.vectors.dot(a, b));
+    }
+
+    /// A uniform Montgomery form stands for a uniform element.
+    fn randomize(&self, a: &mut [u64], rng: &mut dyn Rng) {
+        let (p, top) = (self.modulus().limbs(), self.width() - 1);
+        for a in a.chunks_exact_mut(self.width()) {
+            a.fill(u64::MAX);
+            while a.iter().rev().ge(p.iter().rev()) {
+                a.fill_with(|| rng.next_u64());
+                a[top] >>= p[top].leading_zeros();
+            }
+        }
+    }
+
+    fn product(&self, a: &Words, b: &Words) -> Option<Words> {
+        Some(self.whole_product(a, b))
+    }
+
+    fn convolver(self: Arc<Self>, shape: Shape) -> Option<Arc<dyn Convolver<Words>>> {
+        Some(convolver::new(self, shape))
+    }
+
+    fn matrix(self: Arc<Self>, rows: &[Words], columns: usize) -> Option<Box<dyn Matrix<Words>>> {
+        Some(matrix::new(self, rows, columns))
+    }
+
+    fn long_division(&self, a: &mut Words, b: &Words) -> Option<Words> {
+        Some(self.divide(a, b))
+    }
+
+    fn euclid(
+        &self,
+        a: &mut Words,
+        b: &mut Words,
+        stop: usize,
+        track: bool,
+    ) -> Option<Option<Transition<Words>>> {
+        Some(self.remainder_sequence(a, b, stop, track))
+    }
+
+    fn reducer(self: Arc<Self>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
+        reducer::new(self, f)
+    }
+}
