@@ -49,7 +49,7 @@ fn cipolla<F: FiniteField>(field: &F, a: &F::Elem) -> F::Elem {
 }
 
 /// Every element, in long strides: counting up would stay in the prime field, where all may be squares.
-fn scattered_elements<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Elem> {
+pub(crate) fn scattered_elements<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Elem> {
     const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let q = field.order();
     let mut stride: BigUint = (q * GOLDEN_RATIO) >> 64;

@@ -73,5 +73,7 @@ pub fn fields() -> Vec<Gf> {
         extension(&prime_below(127, 1), &[1, 0]),
         dense_extension(&tower(), 2),
         dense_extension(&extension(&three, &[2, 2]), 3),
+        // Too large to be flattened.
+        dense_extension(&dense_extension(&two, 33), 2),
     ]
 }

@@ -56,6 +56,24 @@ impl Gf {
         Element { field: self.clone(), words }
     }
 
+    pub(crate) fn number_of(&self, a: &[u64]) -> BigUint {
+        self.with_digits(a, |a| self.repr().number(a))
+    }
+
+    #[inline]
+    pub(crate) fn small_number_of(&self, a: &[u64]) -> Option<u64> {
+        self.with_digits(a, |a| self.repr().small_number(a))
+    }
+
+    pub(crate) fn compare_words(&self, a: &[u64], b: &[u64]) -> Ordering {
+        self.with_digits(a, |a| self.with_digits(b, |b| self.repr().compare(a, b)))
+    }
+
+    pub(crate) fn set_number(&self, a: &mut [u64], number: &BigUint) {
+        self.repr().set_number(a, number);
+        self.settle_digits(a);
+    }
+
     /// The words of `a`, which must be of this field.
     #[inline]
     #[track_caller]
@@ -74,13 +92,13 @@ impl Element {
 
     /// The coordinates over the prime field, read as base-p digits.
     pub fn number(&self) -> BigUint {
-        self.field.repr().number(&self.words)
+        self.field.number_of(&self.words)
     }
 
     /// [`Self::number`], if it is below 2^64.
     #[inline]
     pub fn to_u64(&self) -> Option<u64> {
-        self.field.repr().small_number(&self.words)
+        self.field.small_number_of(&self.words)
     }
 
     /// Whether this is zero.
@@ -148,7 +166,7 @@ impl PartialOrd for Element {
 impl Ord for Element {
     fn cmp(&self, other: &Self) -> Ordering {
         if self.field == other.field {
-            return self.field.repr().compare(&self.words, &other.words);
+            return self.field.compare_words(&self.words, &other.words);
         }
         // Any fixed order of the fields keeps `cmp` consistent with `eq`.
         let key = |a: &Self| {

@@ -2,6 +2,7 @@
 
 mod bulk;
 mod element;
+mod flat;
 mod operators;
 mod scalar;
 mod tower;

@@ -103,12 +103,12 @@ impl FiniteField for Gf {
     }
 
     fn number(&self, a: &Element) -> BigUint {
-        self.repr().number(self.words_of(a))
+        self.number_of(self.words_of(a))
     }
 
     fn numbered(&self, number: &BigUint) -> Option<Element> {
         (number < self.characteristic() || number < self.order())
-            .then(|| self.build(|words| self.repr().set_number(words, number)))
+            .then(|| self.build(|words| self.set_number(words, number)))
     }
 
     fn compare(&self, a: &Element, b: &Element) -> Ordering {

@@ -1,7 +1,8 @@
 //! Extensions, and moving between the levels of a tower.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use super::flat::Flattening;
 use super::{Element, Gf};
 use crate::bulk::{Bulk, Sequence};
 use crate::repr::{self, Words};
@@ -14,6 +15,7 @@ pub(super) struct Level {
     /// Monic.
     pub(super) modulus: Words,
     pub(super) name: String,
+    pub(super) flattening: Option<Arc<Flattening>>,
     /// The traces of the generator's powers.
     power_sums: OnceLock<Words>,
 }
@@ -53,8 +55,12 @@ impl Gf {
             .expect("the names never run out");
         let repr = repr::for_extension(&base, &modulus);
         let degree = self.degree() * (modulus.len() - 1);
-        let level = Level { base, modulus, name, power_sums: OnceLock::new() };
-        Ok(Self::new(repr, self.characteristic().clone(), degree, Some(level)))
+        let p = self.characteristic();
+        let level = Level { base, modulus, name, flattening: None, power_sums: OnceLock::new() };
+        let nested = Self::new(repr, p.clone(), degree, Some(level.clone()));
+        let Some((repr, flattening)) = Flattening::new(&nested) else { return Ok(nested) };
+        let level = Level { flattening: Some(Arc::new(flattening)), ..level };
+        Ok(Self::new(repr, p.clone(), degree, Some(level)))
     }
 
     /// An equal field whose generator prints as `name`. A prime field is returned as it is.
@@ -128,18 +134,21 @@ impl Gf {
     /// # Errors
     /// If `a` is from any other field.
     pub fn lift(&self, a: &Element) -> Result<Element, Error> {
-        if !self.levels().any(|level| level == a.field()) {
-            return Err(self.foreign(a));
+        if a.field() == self {
+            return Ok(self.build(|words| words.copy_from_slice(a.words())));
         }
-        // A lower level's words are the constant coordinate.
-        Ok(self.build(|words| words[..a.words().len()].copy_from_slice(a.words())))
+        let constant = self.base().and_then(|base| base.lift(a).ok()).ok_or_else(|| self.foreign(a))?;
+        Ok(self.element_from_seq(Words::from_slice(constant.words(), 1)))
     }
 
     /// The element with these coordinates over the base, of which there are not too many.
     #[doc(hidden)]
     pub fn element_from_seq(&self, mut coordinates: Words) -> Element {
         self.base_or_self().resize(&mut coordinates, self.relative_degree());
-        self.build(|words| words.copy_from_slice(&coordinates.words))
+        self.build(|words| match self.is_flattened() {
+            true => self.flat_words(words, &coordinates),
+            false => words.copy_from_slice(&coordinates.words),
+        })
     }
 
     pub(super) fn base_or_self(&self) -> &Self {
@@ -171,6 +180,9 @@ impl Element {
     /// The same, as a sequence over the base field.
     #[doc(hidden)]
     pub fn coordinate_seq(&self) -> Words {
+        if self.field().is_flattened() {
+            return self.field().flat_coordinates(self);
+        }
         Words::from_slice(self.words(), self.field().relative_degree())
     }
 

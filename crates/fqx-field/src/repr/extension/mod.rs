@@ -95,13 +95,13 @@ impl Repr for Extension {
         for coordinate in a.chunks_exact_mut(self.base_width) {
             let digit;
             (rest, digit) = rest.div_rem(self.base.order());
-            self.base.repr().set_number(coordinate, &digit);
+            self.base.set_number(coordinate, &digit);
         }
     }
 
     fn number(&self, a: &[u64]) -> BigUint {
         a.rchunks_exact(self.base_width).fold(BigUint::ZERO, |number, coordinate| {
-            number * self.base.order() + self.base.repr().number(coordinate)
+            number * self.base.order() + self.base.number_of(coordinate)
         })
     }
 
@@ -109,13 +109,13 @@ impl Repr for Extension {
         let radix = u64::try_from(self.base.order()).ok();
         a.rchunks_exact(self.base_width).try_fold(0u64, |number, coordinate| {
             let shifted = if number == 0 { 0 } else { number.checked_mul(radix?)? };
-            shifted.checked_add(self.base.repr().small_number(coordinate)?)
+            shifted.checked_add(self.base.small_number_of(coordinate)?)
         })
     }
 
     fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         let mut pairs = a.rchunks_exact(self.base_width).zip(b.rchunks_exact(self.base_width));
-        pairs.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.base.repr().compare(a, b))
+        pairs.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| self.base.compare_words(a, b))
     }
 
     fn add(&self, sum: &mut [u64], b: &[u64]) {

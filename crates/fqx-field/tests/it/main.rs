@@ -1,0 +1,4 @@
+//! Field arithmetic against its laws, brute force and known values.
+
+mod construction;
+mod laws;
