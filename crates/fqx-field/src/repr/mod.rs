@@ -2,7 +2,6 @@
 
 mod big;
 mod binary;
-mod binary_extension;
 mod extension;
 mod word;
 
@@ -29,7 +28,7 @@ pub(crate) fn for_prime(p: &BigUint) -> Arc<dyn Repr> {
 /// `modulus` is monic and irreducible over `base`.
 pub(crate) fn for_extension(base: &Gf, modulus: &Words) -> Arc<dyn Repr> {
     if base.base().is_none() && !base.characteristic().bit(0) {
-        Arc::new(binary_extension::BinaryExtension::new(base, modulus))
+        Arc::new(binary::BinaryExtension::new(modulus))
     } else {
         Arc::new(extension::Extension::new(base, modulus))
     }

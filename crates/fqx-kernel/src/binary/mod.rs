@@ -29,5 +29,4 @@ pub use euclid::euclid;
 pub use extension::{Extension, PackedMatrix};
 pub use matrix::{BitMatrix, dots, transpose};
 pub use modulus::Modulus;
-pub use product::{Spectrum, Transform, add_product, mul};
-pub use scratch::Aligned;
+pub use product::{Convolution, Operand, add_product, mul};

@@ -18,7 +18,7 @@ thread_local! {
 
 /// Words that start on a cache line.
 #[derive(Clone, Debug, Default)]
-pub struct Aligned {
+pub(super) struct Aligned {
     /// Holds at least `words` words.
     lines: Vec<Line>,
     words: usize,
@@ -26,13 +26,8 @@ pub struct Aligned {
 
 impl Aligned {
     /// That many zero words.
-    pub fn zeroed(words: usize) -> Self {
+    pub(super) fn zeroed(words: usize) -> Self {
         Self { lines: vec![Line([0; MAX_WORDS]); words.div_ceil(MAX_WORDS)], words }
-    }
-
-    /// Keeps at most that many words.
-    pub(super) fn truncate(&mut self, words: usize) {
-        self.words = self.words.min(words);
     }
 
     /// The same memory, as whole vectors.

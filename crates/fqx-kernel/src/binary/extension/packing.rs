@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Extension;
 use crate::binary::bits::{extract, truncate, word_at};
 use crate::binary::product::WordProduct;
-use crate::binary::scratch::{Aligned, Scratch};
+use crate::binary::scratch::Scratch;
 use crate::binary::simd::{MAX_WORDS, Simd, Token, dispatch, steps};
 
 /// The zero words after a packed sequence, which let whole vectors be read and written.
@@ -84,10 +84,10 @@ impl Extension {
     }
 
     /// The packed form of `elements`.
-    pub fn pack(&self, elements: &[u64]) -> Aligned {
+    pub fn pack(&self, elements: &[u64]) -> Vec<u64> {
         let (width, stride) = (self.modulus.words(), self.slots.stride);
         let len = elements.len() / width;
-        let mut packed = Aligned::zeroed(self.packed_words(len) + SLACK);
+        let mut packed = vec![0; self.packed_words(len) + SLACK];
         match (Token::new(self.backend), &self.slots) {
             #[cfg(target_arch = "x86_64")]
             (Token::Avx512(simd), Slots { shuffle: Some(shuffle), .. }) => {

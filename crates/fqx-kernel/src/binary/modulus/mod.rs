@@ -10,7 +10,7 @@ use sparse::Sparse;
 
 use super::bits::{bit_len, trimmed, truncate};
 use super::euclid::euclid;
-use super::product::{Transform, add_product};
+use super::product::{Convolution, add_product};
 use super::scratch::Scratch;
 use crate::Backend;
 
@@ -58,10 +58,19 @@ impl Modulus {
         self.degree.div_ceil(64)
     }
 
-    /// Whether f is so long and dense that a caller who keeps its [`Transform`] reduces faster.
+    /// Whether f is so long and dense that a caller who keeps its transform reduces faster.
     pub fn prefers_transforms(&self) -> bool {
         matches!(self.method, Method::Dense(_))
-            && Transform::new(self.backend, self.words(), self.words()).is_some()
+            && Convolution::new(self.backend, self.words(), self.words()).transforms()
+    }
+
+    /// About how many squares take as long as one product.
+    pub fn squares_per_product(&self) -> usize {
+        match &self.method {
+            Method::Small(_) => 1,
+            Method::Sparse(sparse) => sparse.squares_per_product(),
+            Method::Dense(_) => 2,
+        }
     }
 
     /// Sets `out` to `a` mod f, for `a` of at most 2n coefficients.

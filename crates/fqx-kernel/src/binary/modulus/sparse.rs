@@ -14,6 +14,11 @@ use crate::binary::simd::{MAX_WORDS, Simd, dispatch, steps};
 /// What starting a pass costs, in words.
 const PASS_WORDS: usize = 16;
 
+/// Roughly what a product costs, in words passed over.
+fn product_cost(words: usize) -> usize {
+    150 + 3 * words * words.isqrt().min(64)
+}
+
 #[derive(Debug)]
 pub(super) struct Sparse {
     backend: Backend,
@@ -22,13 +27,15 @@ pub(super) struct Sparse {
     tail: Vec<(usize, u64)>,
     /// n − e for each term x^e of t, ascending.
     gaps: Vec<usize>,
+    /// The words that a reduction passes over.
+    cost: usize,
 }
 
 impl Sparse {
     /// `None` if Barrett's method would be quicker.
     pub(super) fn new(backend: Backend, f: &[u64], degree: usize) -> Option<Self> {
         let words = degree.div_ceil(64);
-        let barrett_cost = 400 + words * words.isqrt().min(64) * 4;
+        let barrett_cost = 2 * product_cost(words);
         let mut tail: Vec<_> = lower_part(f, degree).into_iter().enumerate().collect();
         tail.retain(|&(_, word)| word != 0);
         let mut cost = tail.len() * (words + PASS_WORDS);
@@ -42,7 +49,12 @@ impl Sparse {
                 word ^= 1 << word.ilog2();
             }
         }
-        (cost <= barrett_cost).then_some(Self { backend, degree, tail, gaps })
+        (cost <= barrett_cost).then_some(Self { backend, degree, tail, gaps, cost })
+    }
+
+    pub(super) fn squares_per_product(&self) -> usize {
+        let words = self.degree.div_ceil(64);
+        1 + product_cost(words) / (self.cost + 2 * (words + PASS_WORDS))
     }
 
     pub(super) fn reduce(&self, out: &mut [u64], a: &[u64]) {

@@ -6,46 +6,11 @@
 //! application to Reed-Solomon erasure codes" (2014), on Cantor's basis. It is truncated as in van
 //! der Hoeven, "The truncated Fourier transform and applications" (2004), so its cost has no steps.
 
-use crate::Backend;
 use crate::binary::scratch::Aligned;
-use crate::binary::simd::{Simd, dispatch};
+use crate::binary::simd::Simd;
 
 /// Transforms up to this many vectors long fit the first-level cache, and go layer by layer.
 const CACHED: usize = 256;
-
-/// Sums of products of operands that are transformed once.
-#[derive(Clone, Copy, Debug)]
-pub struct Transform {
-    backend: Backend,
-    product_words: usize,
-}
-
-/// The values of an operand, for the [`Transform`] that made them.
-#[derive(Debug)]
-pub struct Spectrum(Aligned);
-
-impl Transform {
-    /// A plan for operands of up to these many words, unless plain products would be quicker.
-    pub fn new(backend: Backend, left: usize, right: usize) -> Option<Self> {
-        let shortest = dispatch!(backend, |simd| shortest_reused(simd));
-        (left.min(right) >= shortest).then_some(Self { backend, product_words: left + right })
-    }
-
-    /// Transforms `a`, which is no longer than a product.
-    pub fn forward(&self, a: &[u64]) -> Spectrum {
-        dispatch!(self.backend, |simd| evaluate(simd, a, self.product_words))
-    }
-
-    /// Adds the products of the pairs to `out`.
-    pub fn add_products(&self, out: &mut [u64], pairs: &[(&Spectrum, &Spectrum)]) {
-        dispatch!(self.backend, |simd| add_products(simd, out, pairs, self.product_words));
-    }
-}
-
-/// A transform that is used again pays off earlier.
-fn shortest_reused<S: Simd>(_: S) -> usize {
-    S::FFT_WORDS / 2
-}
 
 /// Adds `a * b` to `out`.
 pub(super) fn add_product<S: Simd>(simd: S, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -59,7 +24,8 @@ fn blank<S: Simd>(_: S, product_words: usize) -> (usize, Aligned) {
     (points, Aligned::zeroed(points.next_power_of_two() * S::WORDS))
 }
 
-fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Spectrum {
+/// The values of `a`, at enough points for a product of `product_words` words.
+pub(super) fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Aligned {
     let (points, mut values) = blank(simd, product_words);
     simd.enable(
         #[inline(always)]
@@ -72,13 +38,14 @@ fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Spectrum {
             forward(simd, vectors, 0, points);
         },
     );
-    Spectrum(values)
+    values
 }
 
-fn add_products<S: Simd>(
+/// Adds the products of the pairs of values to `out`.
+pub(super) fn add_products<S: Simd>(
     simd: S,
     out: &mut [u64],
-    pairs: &[(&Spectrum, &Spectrum)],
+    pairs: &[(&Aligned, &Aligned)],
     product_words: usize,
 ) {
     let (points, mut values) = blank(simd, product_words);
@@ -87,7 +54,7 @@ fn add_products<S: Simd>(
         || {
             let vectors = values.vectors_mut(simd);
             for (a, b) in pairs {
-                let factors = a.0.chunks_exact(S::WORDS).zip(b.0.vectors(simd));
+                let factors = a.chunks_exact(S::WORDS).zip(b.vectors(simd));
                 for (index, (sum, (a, &b))) in vectors[..points].iter_mut().zip(factors).enumerate()
                 {
                     *sum = simd.xor(*sum, mul_residues(simd, a, b, point(index)));

@@ -10,7 +10,7 @@ use crate::binary::scratch::Scratch;
 use crate::binary::simd::{Avx512, Simd, steps};
 
 /// Up to this many words in the shorter operand, whole vectors are multiplied by schoolbook.
-const SCHOOLBOOK_WORDS: usize = 16;
+const SCHOOLBOOK_WORDS: usize = 24;
 
 /// Adds `a * b` to `out`, where `b` is the shorter.
 pub(in crate::binary) fn add_four_lane_product(

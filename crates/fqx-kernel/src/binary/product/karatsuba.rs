@@ -2,15 +2,19 @@
 //!
 //! Lanes never meet, so no step moves words across a vector.
 
+use std::array::from_fn;
+
 use crate::binary::scratch::Scratch;
 use crate::binary::simd::{Simd, steps};
 
 /// The longest operands, in vectors, that are multiplied in registers.
 const LEAF: usize = 5;
+/// The longest that are multiplied without loops.
+const UNROLLED: usize = 8;
 
 /// The vectors of working space that operands of `n` vectors need.
 pub(super) fn space_for(n: usize) -> usize {
-    if n <= LEAF { 0 } else { 2 * n.div_ceil(2) + space_for(n.div_ceil(2)) }
+    if n <= UNROLLED { 0 } else { 2 * n.div_ceil(2) + space_for(n.div_ceil(2)) }
 }
 
 /// Sets `out`, which is twice as long as each operand, to their product.
@@ -28,6 +32,9 @@ pub(super) fn mul_lanes<S: Simd>(
         3 => leaf::<S, 3>(simd, out, a, b),
         4 => leaf::<S, 4>(simd, out, a, b),
         LEAF => leaf::<S, LEAF>(simd, out, a, b),
+        6 => three_leaves::<S, 3, 3>(simd, out, a, b),
+        7 => three_leaves::<S, 4, 3>(simd, out, a, b),
+        UNROLLED => three_leaves::<S, 4, 4>(simd, out, a, b),
         _ => split(simd, out, a, b, space),
     }
 }
@@ -67,51 +74,85 @@ fn split<S: Simd>(
     );
 }
 
-/// Splits each lane into its two words, and takes Karatsuba's three products of `N` words.
-#[inline(always)]
 fn leaf<S: Simd, const N: usize>(simd: S, out: &mut [S::Vector], a: &[S::Vector], b: &[S::Vector]) {
-    let (Some(out), Some(a), Some(b)) =
-        (out.get_mut(..2 * N), a.first_chunk::<N>(), b.first_chunk::<N>())
-    else {
-        unreachable!("the operands have one length, and the product has twice that")
-    };
     simd.enable(
         #[inline(always)]
         move || {
-            let (a, b, out) = (*a, *b, &mut out[..2 * N]);
-            let mut sums = [simd.zero(); N];
-            for i in 0..N {
-                sums[i] = simd.xor(simd.lows(a[i], b[i]), simd.highs(a[i], b[i]));
+            let product =
+                in_registers::<S, N>(simd, from_fn(|i| a[..N][i]), from_fn(|i| b[..N][i]));
+            out[..2 * N].copy_from_slice(&product[..2 * N]);
+        },
+    );
+}
+
+/// One step of Karatsuba's method, on `N` low and `M` high vectors.
+fn three_leaves<S: Simd, const N: usize, const M: usize>(
+    simd: S,
+    out: &mut [S::Vector],
+    a: &[S::Vector],
+    b: &[S::Vector],
+) {
+    simd.enable(
+        #[inline(always)]
+        move || {
+            let (out, a, b) = (&mut out[..2 * (N + M)], &a[..N + M], &b[..N + M]);
+            let (mut a_sum, mut b_sum): ([_; N], [_; N]) = (from_fn(|i| a[i]), from_fn(|i| b[i]));
+            let low = in_registers(simd, a_sum, b_sum);
+            out[..N].copy_from_slice(&low[..N]);
+            let high = in_registers::<S, M>(simd, from_fn(|i| a[N + i]), from_fn(|i| b[N + i]));
+            out[3 * N..].copy_from_slice(&high[N..2 * M]);
+            for i in 0..M {
+                (a_sum[i], b_sum[i]) = (simd.xor(a[i], a[N + i]), simd.xor(b[i], b[N + i]));
             }
-            let low = convolve(
-                simd,
-                a,
-                b,
-                #[inline(always)]
-                |x, y| simd.mul_low(x, y),
-            );
-            let high = convolve(
-                simd,
-                a,
-                b,
-                #[inline(always)]
-                |x, y| simd.mul_high(x, y),
-            );
-            let both = convolve(
-                simd,
-                sums,
-                sums,
-                #[inline(always)]
-                |x, y| simd.mul_cross(x, y),
-            );
-            let (mut last_middle, mut last_high) = (simd.zero(), simd.zero());
-            for i in 0..2 * N {
-                let middle = simd.xor3(both[i], low[i], high[i]);
-                out[i] = simd.xor3(low[i], simd.straddle(last_middle, middle), last_high);
-                (last_middle, last_high) = (middle, high[i]);
+            let middle = in_registers(simd, a_sum, b_sum);
+            for i in 0..N {
+                let shared = simd.xor(low[N + i], high[i]);
+                out[N + i] = simd.xor3(shared, low[i], middle[i]);
+                out[2 * N + i] = simd.xor3(shared, high[N + i], middle[N + i]);
             }
         },
     );
+}
+
+/// The product, followed by zeros: Karatsuba's three products on the two words of each lane.
+#[inline(always)]
+fn in_registers<S: Simd, const N: usize>(
+    simd: S,
+    a: [S::Vector; N],
+    b: [S::Vector; N],
+) -> [S::Vector; 2 * LEAF] {
+    let mut sums = [simd.zero(); N];
+    for i in 0..N {
+        sums[i] = simd.xor(simd.lows(a[i], b[i]), simd.highs(a[i], b[i]));
+    }
+    let mut out = convolve(
+        simd,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| simd.mul_low(x, y),
+    );
+    let high = convolve(
+        simd,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| simd.mul_high(x, y),
+    );
+    let both = convolve(
+        simd,
+        sums,
+        sums,
+        #[inline(always)]
+        |x, y| simd.mul_cross(x, y),
+    );
+    let (mut last_middle, mut last_high) = (simd.zero(), simd.zero());
+    for i in 0..2 * N {
+        let middle = simd.xor3(both[i], out[i], high[i]);
+        out[i] = simd.xor3(out[i], simd.straddle(last_middle, middle), last_high);
+        (last_middle, last_high) = (middle, high[i]);
+    }
+    out
 }
 
 /// The convolution of `a` and `b` under the bilinear map `mul`, followed by zeros.

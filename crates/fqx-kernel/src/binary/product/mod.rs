@@ -3,6 +3,7 @@
 //! The lengths choose between schoolbook, Karatsuba's method and the additive FFT. Short products
 //! follow Mulders, "On short multiplications and divisions" (2000).
 
+mod convolution;
 mod fft;
 #[cfg(target_arch = "x86_64")]
 mod four_lanes;
@@ -10,7 +11,7 @@ mod karatsuba;
 
 use std::ops::Range;
 
-pub use fft::{Spectrum, Transform};
+pub use convolution::{Convolution, Operand};
 #[cfg(target_arch = "x86_64")]
 pub(super) use four_lanes::add_four_lane_product;
 pub(super) use karatsuba::add_one_lane_product;
@@ -21,7 +22,7 @@ use crate::Backend;
 /// An operand of up to this many words is applied one word at a time.
 const ROW_WORDS: usize = 3;
 /// The shortest operands, in vectors, for which a short product beats a whole one.
-const SHORT_VECTORS: usize = 12;
+const SHORT_VECTORS: usize = 64;
 
 /// Sets `out` to `a * b`. A short `out` makes it a low product, which is cheaper.
 pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -59,11 +60,11 @@ pub(super) fn add_range<S: Simd>(simd: S, out: &mut [u64], a: &[u64], b: &[u64],
         );
     } else if b.len() >= S::FFT_WORDS && a.len() <= 4 * b.len() {
         fft::add_product(simd, out, a, b);
-    } else if 4 * b.len() <= 3 * a.len() && (S::WORDS == 2 || b.len() > 2 * S::WORDS) {
+    } else if 4 * b.len() <= 3 * a.len() && (S::WORDS == 2 || b.len() > 3 * S::WORDS) {
         let piece = if a.len() < 2 * b.len() { b.len() } else { a.len() / b.len() / 2 * b.len() };
         add_part(simd, out, start, (a, 0..piece), (b, 0..b.len()));
         add_part(simd, out, start, (a, piece..a.len()), (b, 0..b.len()));
-    } else if is_short && b.len() >= SHORT_VECTORS * S::WORDS.max(4) {
+    } else if is_short && b.len() >= SHORT_VECTORS * S::WORDS {
         // One square covers most of what is needed, and the two strips beside it are short again.
         let side = (b.len() * 7 / 10).next_multiple_of(S::WORDS);
         let cut = |len: usize| {

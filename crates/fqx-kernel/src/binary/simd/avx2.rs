@@ -18,7 +18,7 @@ fn enabled<R>(body: impl FnOnce() -> R) -> R {
 unsafe impl Simd for Avx2 {
     type Vector = __m128i;
     const WORDS: usize = 2;
-    const FFT_WORDS: usize = 2500;
+    const FFT_WORDS: usize = 5500;
 
     #[inline(always)]
     fn enable<R>(self, body: impl FnOnce() -> R) -> R {

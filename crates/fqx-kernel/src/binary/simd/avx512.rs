@@ -106,7 +106,7 @@ impl Avx512 {
 unsafe impl Simd for Avx512 {
     type Vector = __m512i;
     const WORDS: usize = 8;
-    const FFT_WORDS: usize = 4000;
+    const FFT_WORDS: usize = 6000;
 
     #[inline(always)]
     fn enable<R>(self, body: impl FnOnce() -> R) -> R {

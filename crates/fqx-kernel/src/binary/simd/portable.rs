@@ -43,7 +43,7 @@ fn spread_half(word: u64) -> u64 {
 unsafe impl Simd for Portable {
     type Vector = [u64; 2];
     const WORDS: usize = 2;
-    const FFT_WORDS: usize = 1500;
+    const FFT_WORDS: usize = 1300;
     const CLMUL_SHIFTS: u32 = 32;
 
     #[inline]

@@ -23,7 +23,7 @@ fn whole_products_of_every_shape() {
 fn any_range_of_a_product_is_added() {
     let mut source = Source::new();
     for round in 0..120 {
-        let most = [10, 60, 260][round % 3];
+        let most = if round % 20 == 0 { 900 } else { [10, 60, 260][round % 3] };
         let long = 1 + source.below(most);
         let short = if round % 2 == 0 { long } else { 1 + source.below(long) };
         let (a, b, before) = (source.words(long), source.words(short), source.words(2 * long + 2));
@@ -55,7 +55,7 @@ fn long_products_agree_modulo_a_random_polynomial() {
     let f = source.monic(127);
     let residue = |a: &[u64]| div_rem(a, &f).1;
     for (long, short) in
-        [(700, 699), (1400, 1400), (2048, 2048), (4097, 4096), (5500, 4100), (9000, 1600)]
+        [(700, 699), (1400, 1400), (2048, 2048), (4097, 4096), (8193, 6100), (9000, 1600)]
     {
         let (a, b) = (source.words(long), source.words(short));
         let expected = mul_mod(&residue(&a), &residue(&b), &f);
@@ -64,13 +64,11 @@ fn long_products_agree_modulo_a_random_polynomial() {
             mul(backend, &mut out, &a, &b);
             assert_eq!(residue(&out), expected, "{long} by {short} words on {backend:?}");
 
-            let Some(transform) = Transform::new(backend, long, short) else {
-                assert!(short < 4096);
-                continue;
-            };
-            let spectra = [&a[..], &b, &[2], &[]].map(|operand| transform.forward(operand));
-            let [left, right, x, zero] = spectra.each_ref();
-            transform.add_products(&mut out, &[(left, right), (x, left), (zero, right)]);
+            let plan = Convolution::new(backend, long, short);
+            assert!(plan.transforms() || short < 4096);
+            let operands = [&a[..], &b, &[2], &[]].map(|operand| plan.prepare(operand.to_vec()));
+            let [left, right, x, zero] = operands.each_ref();
+            plan.add_products(&mut out, [(left, right), (left, x), (zero, right)].into_iter(), 0);
             assert_eq!(out, resized(&product(&a, &[2]), long + short));
         }
     }

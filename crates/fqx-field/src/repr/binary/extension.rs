@@ -1,0 +1,185 @@
+//! GF(2^k) over GF(2): an element's k bits in ⌈k/64⌉ words.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
+
+use fqx_kernel::{Backend, binary};
+use num_bigint::BigUint;
+use rand_core::Rng;
+
+use super::prepared::{Packing, Products};
+use super::{add_words, slices, slices_mut};
+use crate::bulk::{Convolver, Matrix, Shape, Tuning};
+use crate::repr::{Repr, Words};
+
+pub(in crate::repr) struct BinaryExtension {
+    backend: Backend,
+    kernel: binary::Extension,
+}
+
+impl BinaryExtension {
+    pub(in crate::repr) fn new(modulus: &Words) -> Self {
+        let backend = Backend::current();
+        Self { backend, kernel: binary::Extension::new(backend, &modulus.words) }
+    }
+
+    fn degree(&self) -> usize {
+        self.kernel.modulus().degree()
+    }
+
+    /// The `len` coefficients of the packed polynomial that `fill` adds to zeros.
+    fn unpacked(&self, len: usize, fill: impl FnOnce(&mut [u64])) -> Words {
+        let mut packed = vec![0; self.kernel.packed_words(len)];
+        fill(&mut packed);
+        self.unpack(&packed, 0..len)
+    }
+
+    fn unpack(&self, packed: &[u64], range: Range<usize>) -> Words {
+        let mut elements = Words::zeros(range.len(), self.width());
+        self.kernel.unpack(&mut elements.words, packed, range.start);
+        elements
+    }
+}
+
+impl Repr for BinaryExtension {
+    fn width(&self) -> usize {
+        self.kernel.modulus().words()
+    }
+
+    fn tuning(&self) -> Tuning {
+        let newton_division = if self.width() == 1 { 24 } else { 8 };
+        Tuning {
+            newton_division,
+            half_gcd: 2 * newton_division,
+            plain_gcd: 8 * newton_division,
+            linear_square: true,
+            matrix_speedup: 200,
+            ..Tuning::plain(64 * self.width())
+        }
+    }
+
+    fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
+        self.kernel.modulus().mul(product, a, b);
+    }
+
+    fn invert(&self, inverse: &mut [u64], a: &[u64]) {
+        self.kernel.invert(inverse, a);
+    }
+
+    fn set_integer(&self, a: &mut [u64], n: u64) {
+        a.fill(0);
+        a[0] = n & 1;
+    }
+
+    fn set_number(&self, a: &mut [u64], number: &BigUint) {
+        let mut digits = number.iter_u64_digits();
+        a.fill_with(|| digits.next().unwrap_or(0));
+    }
+
+    fn number(&self, a: &[u64]) -> BigUint {
+        BigUint::new(a.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    }
+
+    fn small_number(&self, a: &[u64]) -> Option<u64> {
+        (binary::bit_len(a) <= 64).then(|| a[0])
+    }
+
+    fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        a.iter().rev().cmp(b.iter().rev())
+    }
+
+    fn add(&self, sum: &mut [u64], b: &[u64]) {
+        add_words(self.backend, sum, b);
+    }
+
+    fn sub(&self, sum: &mut [u64], b: &[u64]) {
+        self.add(sum, b);
+    }
+
+    fn negate(&self, _a: &mut [u64]) {}
+
+    fn axpy(&self, sum: &mut [u64], c: &[u64], b: &[u64]) {
+        self.kernel.axpy(sum, c, b);
+    }
+
+    fn randomize(&self, a: &mut [u64], rng: &mut dyn Rng) {
+        for a in a.chunks_exact_mut(self.width()) {
+            a.fill_with(|| rng.next_u64());
+            binary::truncate(a, self.degree());
+        }
+    }
+
+    fn dot(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        self.kernel.dot(sum, a, b);
+    }
+
+    fn product(&self, a: &Words, b: &Words) -> Option<Words> {
+        let (left, right) = (self.kernel.pack(&a.words), self.kernel.pack(&b.words));
+        Some(self.unpacked(a.len + b.len - 1, |out| {
+            binary::add_product(self.backend, out, &left, &right, 0)
+        }))
+    }
+
+    fn square(&self, a: &Words) -> Option<Words> {
+        let packed = self.kernel.pack(&a.words);
+        Some(self.unpacked(2 * a.len - 1, |out| binary::square(self.backend, out, &packed)))
+    }
+
+    fn derivative(&self, a: &Words) -> Option<Words> {
+        Some(self.gather(a, a.len.saturating_sub(1), &mut |i| {
+            if i % 2 == 0 { i + 1 } else { usize::MAX }
+        }))
+    }
+
+    fn convolver(self: Arc<Self>, shape: Shape) -> Option<Arc<dyn Convolver<Words>>> {
+        Some(Arc::new(Products::new(self.backend, self, shape)))
+    }
+
+    fn matrix(self: Arc<Self>, rows: &[Words], columns: usize) -> Option<Box<dyn Matrix<Words>>> {
+        Some(Box::new(Rows {
+            matrix: self.kernel.matrix(&slices(rows), columns),
+            field: self,
+            columns,
+        }))
+    }
+
+    fn dots(&self, left: &[Words], right: &[Words], _len: usize) -> Option<Vec<Words>> {
+        let dots = |a: &Words| {
+            let mut dots = Words::zeros(right.len(), 1);
+            for (dot, b) in dots.words.chunks_exact_mut(1).zip(right) {
+                self.kernel.dot(dot, &a.words, &b.words);
+            }
+            dots
+        };
+        (self.width() == 1).then(|| left.iter().map(dots).collect())
+    }
+}
+
+impl Packing for Arc<BinaryExtension> {
+    fn words(&self, range: Range<usize>) -> Range<usize> {
+        self.kernel.packed_range(range)
+    }
+
+    fn pack(&self, a: &Words) -> Vec<u64> {
+        self.kernel.pack(&a.words)
+    }
+
+    fn unpack(&self, packed: &[u64], range: Range<usize>) -> Words {
+        BinaryExtension::unpack(self, packed, range)
+    }
+}
+
+struct Rows {
+    field: Arc<BinaryExtension>,
+    matrix: binary::PackedMatrix,
+    columns: usize,
+}
+
+impl Matrix<Words> for Rows {
+    fn multiply(&self, vectors: &[Words]) -> Vec<Words> {
+        let mut products = vec![Words::zeros(self.columns, self.field.width()); vectors.len()];
+        self.field.kernel.multiply(&mut slices_mut(&mut products), &slices(vectors), &self.matrix);
+        products
+    }
+}
