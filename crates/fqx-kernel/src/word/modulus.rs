@@ -102,7 +102,7 @@ impl Modulus {
 
     /// The residue of `low` + `high` · 2^128, for `high` below p.
     #[inline]
-    pub(super) fn reduce_triple(&self, low: u128, high: u64) -> u64 {
+    pub fn reduce_triple(&self, low: u128, high: u64) -> u64 {
         let (low, mut middle) = (low as u64, (low >> 64) as u64);
         if high != 0 || middle >= self.p {
             middle = self.reduce_pair(middle, high);

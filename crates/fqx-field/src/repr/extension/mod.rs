@@ -6,6 +6,7 @@
 mod convolver;
 mod matrix;
 mod planes;
+mod small;
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -30,15 +31,18 @@ pub(super) struct Extension {
     base_width: usize,
     /// The nonzero terms of a^k in the basis 1, a, …, a^(k−1); empty above [`PLANAR_DEGREE`].
     overflow: Arc<[(usize, Element)]>,
+    small: Option<Arc<small::SmallProducts>>,
 }
 
 impl Extension {
     pub(super) fn new(base: &Gf, modulus: &Words) -> Self {
         let degree = modulus.len - 1;
         let overflow = seq::terms(base, modulus).take_while(|_| degree <= PLANAR_DEGREE);
+        let modulus = Modulus::new(base, modulus.clone());
         Self {
             base: base.clone(),
-            modulus: Modulus::new(base, modulus.clone()),
+            small: small::SmallProducts::new(&modulus).map(Arc::new),
+            modulus,
             degree,
             base_width: base.repr().width(),
             overflow: overflow.filter(|(i, _)| *i < degree).map(|(i, c)| (i, -c)).collect(),
@@ -57,7 +61,7 @@ impl Extension {
 
     /// Whether `count` elements are enough to be worth turning into planes.
     fn prefers_planes(&self, count: usize) -> bool {
-        self.degree <= PLANAR_DEGREE && 4 * count >= self.degree
+        self.degree <= PLANAR_DEGREE && count >= if self.small.is_some() { 8 } else { self.degree / 4 }
     }
 }
 
@@ -78,7 +82,10 @@ impl Repr for Extension {
     }
 
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
-        Self::store(product, &self.modulus.mul(&self.coordinates(a), &self.coordinates(b)));
+        match &self.small {
+            Some(small) => small.mul(product, a, b),
+            None => Self::store(product, &self.modulus.mul(&self.coordinates(a), &self.coordinates(b))),
+        }
     }
 
     fn invert(&self, inverse: &mut [u64], a: &[u64]) {
