@@ -2,19 +2,21 @@
 //! back to limbs.
 
 use super::Vectors;
-use super::digits::{DIGIT_BITS, Digits, MAX_LANES};
+use super::digits::{DIGIT_BITS, Digits};
 use super::size::Size;
 
+const ROWS: usize = 4;
+
 /// The instructions and the size that a kernel is compiled for.
-///
-/// A block may be short, and `spare` is room to pad it in.
 #[derive(Clone, Copy)]
 pub(super) struct Block<S, Z> {
     pub(super) simd: S,
     pub(super) size: Z,
 }
 
-pub(super) type Spare = [[u64; MAX_LANES]];
+/// The residues of a sequence from a word on, with zeros beyond either end. The index wraps.
+#[derive(Clone, Copy)]
+pub(super) struct Window<'a>(pub(super) &'a [u64], pub(super) usize);
 
 impl<S: Digits, Z: Size> Block<S, Z> {
     /// The number of words in a full block.
@@ -31,18 +33,11 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// Sets the low 52 bits of each of `digits` to a digit of the residues times 2^shift.
     #[inline(always)]
-    pub(super) fn load(
-        self,
-        digits: &mut [S::Word],
-        source: Window,
-        shift: usize,
-        spare: &mut Spare,
-    ) {
+    pub(super) fn load(self, digits: &mut [S::Word], source: Window, shift: usize) {
         let (simd, n) = (self.simd, self.size.limbs());
-        let block = source.read(&mut spare.as_flattened_mut()[..self.words()]);
         for pair in 0..n.div_ceil(2) {
             let i = (2 * pair).min(n - 2);
-            [digits[i], digits[i + 1]] = simd.load_pairs(&block[i..], n);
+            [digits[i], digits[i + 1]] = simd.load_pairs(source.0, source.1.wrapping_add(i), n);
         }
         // No digit needs a limb of a higher index than its own, so they can share the room.
         for d in (1..self.size.digits()).rev() {
@@ -58,22 +53,16 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// As [`Self::load`], but gives factors.
     #[inline(always)]
-    pub(super) fn load_factors(
-        self,
-        factors: &mut [S::Word],
-        source: Window,
-        shift: usize,
-        spare: &mut Spare,
-    ) {
-        self.load(factors, source, shift, spare);
+    pub(super) fn load_factors(self, factors: &mut [S::Word], source: Window, shift: usize) {
+        self.load(factors, source, shift);
         for digit in &mut factors[..self.size.digits()] {
             *digit = self.simd.factor(*digit);
         }
     }
 
-    /// Writes the residues that have these digits, and spoils the digits.
+    /// Writes the residues that have these digits, as far as there is room, and spoils the digits.
     #[inline(always)]
-    pub(super) fn store(self, sequence: &mut [u64], digits: &mut [S::Word], spare: &mut Spare) {
+    pub(super) fn store(self, sequence: &mut [u64], digits: &mut [S::Word]) {
         let (simd, n) = (self.simd, self.size.limbs());
         for i in 0..n {
             let (d, offset) = (64 * i / DIGIT_BITS, 64 * i % DIGIT_BITS);
@@ -84,14 +73,9 @@ impl<S: Digits, Z: Size> Block<S, Z> {
             }
             digits[i] = limb;
         }
-        let short = sequence.len() < self.words();
-        let block = if short { spare.as_flattened_mut() } else { &mut *sequence };
         for pair in 0..n.div_ceil(2) {
             let i = (2 * pair).min(n - 2);
-            simd.store_pairs(&mut block[i..], n, [digits[i], digits[i + 1]]);
-        }
-        if short {
-            sequence.copy_from_slice(&spare.as_flattened()[..sequence.len()]);
+            simd.store_pairs(sequence, i, n, [digits[i], digits[i + 1]]);
         }
     }
 
@@ -118,9 +102,33 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     #[inline(always)]
     pub(super) fn add_product(self, sums: &mut [S::Sum], a: &[S::Word], b: &[S::Word]) {
         let len = self.size.digits();
-        for (d, &a) in a[..len].iter().enumerate() {
-            for (sum, &b) in sums[d..d + len].iter_mut().zip(&b[..len]) {
-                *sum = self.simd.mul_add(*sum, a, b);
+        // Sums that live in memory are loaded and stored once for several rows.
+        let grouped = if Z::FIXED { 0 } else { len / ROWS * ROWS };
+        for d in (0..grouped).step_by(ROWS) {
+            self.add_rows::<ROWS>(&mut sums[d..], &a[d..], &b[..len]);
+        }
+        for d in grouped..len {
+            self.add_rows::<1>(&mut sums[d..], &a[d..], &b[..len]);
+        }
+    }
+
+    /// sums += (the first N digits of a)·b.
+    #[inline(always)]
+    fn add_rows<const N: usize>(self, sums: &mut [S::Sum], a: &[S::Word], b: &[S::Word]) {
+        let (simd, a) = (self.simd, &a[..N]);
+        let (body, tail) = sums[..b.len() + N - 1].split_at_mut(b.len());
+        let mut recent = [simd.splat(0); N];
+        for (sum, &b) in body.iter_mut().zip(b) {
+            let mut total = *sum;
+            for i in (0..N).rev() {
+                recent[i] = if i == 0 { b } else { recent[i - 1] };
+                total = simd.mul_add(total, a[i], recent[i]);
+            }
+            *sum = total;
+        }
+        for late in 1..N {
+            for i in late..N {
+                tail[late - 1] = simd.mul_add(tail[late - 1], a[i], recent[i - late]);
             }
         }
     }
@@ -190,32 +198,5 @@ impl<S: Digits, Z: Size> Block<S, Z> {
         let (low, high) = self.simd.parts(sum);
         let (digit, carry) = self.simd.split(self.simd.add(low, carry));
         (digit, self.simd.add(high, carry))
-    }
-}
-
-/// The words of a sequence from an offset on, with zeros beyond either end.
-#[derive(Clone, Copy)]
-pub(super) struct Window<'a>(pub(super) &'a [u64], pub(super) isize);
-
-impl<'a> Window<'a> {
-    /// As many words as `spare` has, which holds them if they need padding.
-    #[inline(always)]
-    fn read(self, spare: &'a mut [u64]) -> &'a [u64] {
-        let Self(words, offset) = self;
-        if let Some(inside) = words.get(offset as usize..).and_then(|rest| rest.get(..spare.len()))
-        {
-            return inside;
-        }
-        self.pad(spare);
-        spare
-    }
-
-    fn pad(self, padded: &mut [u64]) {
-        let Self(words, offset) = self;
-        padded.fill(0);
-        let words = words.get(offset.max(0) as usize..).unwrap_or_default();
-        let padded = padded.get_mut((-offset).max(0) as usize..).unwrap_or_default();
-        let len = words.len().min(padded.len());
-        padded[..len].copy_from_slice(&words[..len]);
     }
 }

@@ -45,7 +45,8 @@ pub(super) fn reduce_once(a: &mut [u64], overflow: bool, p: &[u64]) {
 /// All ones or all zeros, in place of a branch that no predictor could learn.
 #[inline(always)]
 pub(super) fn mask(condition: bool) -> u64 {
-    std::hint::select_unpredictable(condition, u64::MAX, 0)
+    // In plain sight, the compiler would turn it back into one.
+    std::hint::black_box(u64::from(condition).wrapping_neg())
 }
 
 pub(super) fn is_zero(a: &[u64]) -> bool {

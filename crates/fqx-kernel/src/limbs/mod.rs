@@ -12,6 +12,7 @@ mod digits;
 mod inverse;
 mod modulus;
 mod planes;
+mod product;
 mod rns;
 mod size;
 mod update;

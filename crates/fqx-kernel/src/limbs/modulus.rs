@@ -1,8 +1,7 @@
 //! An odd modulus, and the arithmetic of single residues.
 
 use super::carry;
-use super::size::{Size, SizedJob};
-use crate::{Backend, InstructionSet};
+use crate::Backend;
 
 const WINDOW_BITS: usize = 4;
 
@@ -85,17 +84,6 @@ impl Modulus {
         self.product(a, &unit)
     }
 
-    /// out = a·b.
-    #[inline]
-    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        match self.backend.instruction_set() {
-            InstructionSet::Portable => self.mul_portable(out, a, b),
-            // SAFETY: both back ends prove BMI2 and ADX.
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 | InstructionSet::Avx512 => unsafe { self.mul_mulx(out, a, b) },
-        }
-    }
-
     /// a·b.
     pub fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut product = vec![0; self.width()];
@@ -128,47 +116,5 @@ impl Modulus {
     fn double(&self, a: &mut [u64]) {
         let copy = a.to_vec();
         self.add(a, &copy);
-    }
-
-    fn mul_portable(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        Product { modulus: self, out, a, b }.run_with_limbs(self.width());
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "bmi2,adx")]
-    fn mul_mulx(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        Product { modulus: self, out, a, b }.run_with_limbs(self.width());
-    }
-}
-
-/// Montgomery's product, which adds a row of a·b and a multiple of p in each pass.
-struct Product<'a> {
-    modulus: &'a Modulus,
-    out: &'a mut [u64],
-    a: &'a [u64],
-    b: &'a [u64],
-}
-
-impl SizedJob for Product<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(self, size: impl Size) {
-        let n = size.limbs();
-        let (sum, a, p) = (&mut self.out[..n], &self.a[..n], &self.modulus.limbs[..n]);
-        sum.fill(0);
-        let mut overflow = false;
-        for &b in &self.b[..n] {
-            let (low, mut row_carry) = a[0].carrying_mul(b, sum[0]);
-            let multiple = low.wrapping_mul(self.modulus.negated_inverse);
-            let (_, mut carry) = p[0].carrying_mul(multiple, low);
-            for i in 1..n {
-                let low;
-                (low, row_carry) = a[i].carrying_mul_add(b, sum[i], row_carry);
-                (sum[i - 1], carry) = p[i].carrying_mul_add(multiple, low, carry);
-            }
-            (sum[n - 1], overflow) = row_carry.carrying_add(carry, overflow);
-        }
-        carry::reduce_once(sum, overflow, p);
     }
 }

@@ -55,14 +55,14 @@ impl Job for Cut<'_> {
     #[inline(always)]
     fn run<S: Digits>(self, simd: S, size: impl Size) {
         let (block, stride) = (Block { simd, size }, self.planes.stride());
-        let (mut factors, mut spare) = (size.scratch(simd.splat(0)), size.scratch([0; MAX_LANES]));
-        let (factors, spare) = (factors.as_mut(), spare.as_mut());
+        let mut factors = size.scratch(simd.splat(0));
+        let factors = factors.as_mut();
         for (i, residues) in self.sequence.chunks(block.words()).enumerate() {
             // Two calls, so that each shifts by constants.
             if self.shifted {
-                block.load_factors(factors, Window(residues, 0), block.slack(), spare);
+                block.load_factors(factors, Window(residues, 0), block.slack());
             } else {
-                block.load_factors(factors, Window(residues, 0), 0, spare);
+                block.load_factors(factors, Window(residues, 0), 0);
             }
             for (d, &factor) in factors[..size.digits()].iter().enumerate() {
                 simd.store(
@@ -100,8 +100,8 @@ impl Job for Combine<'_> {
         let Self { vectors, rows, scalars, .. } = self;
         let (block, len, zero) = (Block { simd, size }, size.digits(), simd.splat(0));
         let (mut a, mut b) = (size.scratch(zero), size.scratch(zero));
-        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
-        let (a, b, sums, spare) = (a.as_mut(), b.as_mut(), sums.as_mut(), spare.as_mut());
+        let mut sums = size.scratch(simd.zero_sum());
+        let (a, b, sums) = (a.as_mut(), b.as_mut(), sums.as_mut());
         let (row_stride, scalar_stride) = (rows.stride(), scalars.stride());
         for (index, out) in self.out.chunks_mut(block.words()).enumerate() {
             let i = index * S::LANES;
@@ -127,11 +127,11 @@ impl Job for Combine<'_> {
                 }
                 block.reduce(a, sums, len, vectors);
                 if accumulate {
-                    block.load(b, Window(out, 0), 0, spare);
+                    block.load(b, Window(out, 0), 0);
                     block.add(a, b);
                 }
                 block.normalize(a, vectors.doublings(count, accumulate), vectors, b);
-                block.store(out, a, spare);
+                block.store(out, a);
                 (terms.start, accumulate) = (terms.start + count, true);
             }
         }
@@ -151,16 +151,16 @@ impl Job for Dot<'_> {
     fn run<S: Digits>(self, simd: S, size: impl Size) {
         let (block, zero) = (Block { simd, size }, simd.splat(0));
         let (mut a, mut b) = (size.scratch(zero), size.scratch(zero));
-        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
-        let (a, b, sums, spare) = (a.as_mut(), b.as_mut(), sums.as_mut(), spare.as_mut());
+        let mut sums = size.scratch(simd.zero_sum());
+        let (a, b, sums) = (a.as_mut(), b.as_mut(), sums.as_mut());
         for (left, right) in self.a.chunks(block.words()).zip(self.b.chunks(block.words())) {
-            block.load_factors(a, Window(left, 0), block.slack(), spare);
-            block.load_factors(b, Window(right, 0), 0, spare);
+            block.load_factors(a, Window(left, 0), block.slack());
+            block.load_factors(b, Window(right, 0), 0);
             block.add_product(sums, a, b);
         }
         let terms = self.a.len().div_ceil(block.words());
         block.reduce(a, sums, size.digits(), self.vectors);
         block.normalize(a, self.vectors.doublings(terms, false), self.vectors, b);
-        block.store(self.out, a, spare);
+        block.store(self.out, a);
     }
 }

@@ -1,9 +1,14 @@
 //! The number of limbs, as a constant where it is small, so that one body serves every size.
 
+use smallvec::SmallVec;
+
 use super::digits::DIGIT_BITS;
 
 /// A number of limbs.
 pub(super) trait Size: Copy {
+    /// Whether the compiler knows it.
+    const FIXED: bool;
+
     fn limbs(self) -> usize;
 
     /// Room for twice [`Self::digits`] items, in registers if the size is fixed.
@@ -21,6 +26,8 @@ pub(super) trait Size: Copy {
 struct Fixed<const LIMBS: usize, const ROOM: usize>;
 
 impl<const LIMBS: usize, const ROOM: usize> Size for Fixed<LIMBS, ROOM> {
+    const FIXED: bool = true;
+
     #[inline(always)]
     fn limbs(self) -> usize {
         LIMBS
@@ -33,6 +40,8 @@ impl<const LIMBS: usize, const ROOM: usize> Size for Fixed<LIMBS, ROOM> {
 }
 
 impl Size for usize {
+    const FIXED: bool = false;
+
     #[inline(always)]
     fn limbs(self) -> usize {
         self
@@ -40,7 +49,7 @@ impl Size for usize {
 
     #[inline(always)]
     fn scratch<T: Copy>(self, fill: T) -> impl AsMut<[T]> {
-        vec![fill; 2 * self.digits()]
+        SmallVec::<[T; 32]>::from_elem(fill, 2 * self.digits())
     }
 }
 

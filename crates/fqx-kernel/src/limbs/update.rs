@@ -1,7 +1,7 @@
 //! A sequence plus a few multiples of another, in one pass: the step of division and of Euclid.
 
 use super::block::{Block, Window};
-use super::digits::{self, DIGIT_BITS, Digits, Job, MAX_LANES};
+use super::digits::{self, DIGIT_BITS, Digits, Job};
 use super::size::Size;
 use super::{Vectors, carry};
 
@@ -21,8 +21,8 @@ impl Job for Update<'_> {
         let (block, n, len, zero) =
             (Block { simd, size }, size.limbs(), size.digits(), simd.splat(0));
         let (mut x, mut y) = (size.scratch(zero), size.scratch(zero));
-        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
-        let (x, y, sums, spare) = (x.as_mut(), y.as_mut(), sums.as_mut(), spare.as_mut());
+        let mut sums = size.scratch(simd.zero_sum());
+        let (x, y, sums) = (x.as_mut(), y.as_mut(), sums.as_mut());
 
         // Scalars are shifted by the slack, as in `Planes`.
         let (backend, short_len) = (vectors.modulus().backend(), short.len() / n);
@@ -38,9 +38,9 @@ impl Job for Update<'_> {
         for (index, out) in out.chunks_mut(block.words()).enumerate() {
             sums.fill(simd.zero_sum());
             for (j, scalar) in scalars.chunks_exact(len).enumerate() {
-                let offset = (index * block.words()) as isize - (j * n) as isize;
+                let offset = (index * block.words()).wrapping_sub(j * n);
                 let source = if j < short_len { Window(b, offset) } else { Window(out, 0) };
-                block.load_factors(y, source, 0, spare);
+                block.load_factors(y, source, 0);
                 for d in 0..len {
                     x[d] = simd.splat(scalar[d]);
                 }
@@ -48,11 +48,11 @@ impl Job for Update<'_> {
             }
             block.reduce(x, sums, len, vectors);
             if scale.is_none() {
-                block.load(y, Window(out, 0), 0, spare);
+                block.load(y, Window(out, 0), 0);
                 block.add(x, y);
             }
             block.normalize(x, doublings, vectors, y);
-            block.store(out, x, spare);
+            block.store(out, x);
         }
     }
 }

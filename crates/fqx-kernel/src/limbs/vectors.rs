@@ -1,6 +1,6 @@
 //! Linear and quadratic operations on sequences of residues.
 
-use super::digits::{self, DIGIT_BITS, DIGIT_MASK, Job, MAX_PRODUCTS};
+use super::digits::{self, DIGIT_BITS, DIGIT_MASK, Job, MAX_LANES, MAX_PRODUCTS};
 use super::planes::{Combine, Dot, Pattern};
 use super::rns::Bases;
 use super::size::Size;
@@ -65,6 +65,14 @@ impl Vectors {
     #[inline]
     pub fn modulus(&self) -> &Modulus {
         &self.modulus
+    }
+
+    /// About the length up to which the schoolbook product of two sequences beats transforms.
+    pub fn schoolbook_len(&self) -> usize {
+        let width = self.modulus.width();
+        let (scale, most) = if digits::lanes(self.modulus.backend()) == MAX_LANES { (200, 64) } else { (110, 44) };
+        let scale = if width > 4 { scale * 2 / 3 } else { scale };
+        (scale / width + 4).min(most)
     }
 
     /// a = c·a, for a residue c.

@@ -24,14 +24,9 @@ pub(super) fn new(field: Arc<Big>, shape: Shape) -> Arc<dyn Convolver<Words>> {
 }
 
 impl Big {
-    /// The length up to which two equal operands are multiplied by the schoolbook rule.
-    pub(super) fn schoolbook_len(&self) -> usize {
-        8 + 100 / self.width()
-    }
-
     /// Schoolbook work grows with the product of the lengths, and transforms with their sum.
     fn is_short(&self, left: usize, right: usize) -> bool {
-        2 * left * right <= self.schoolbook_len() * (left + right)
+        2 * left * right <= self.vectors.schoolbook_len() * (left + right)
     }
 
     /// Neither is empty.

@@ -50,7 +50,7 @@ impl Repr for Big {
     }
 
     fn tuning(&self) -> Tuning {
-        let len = self.schoolbook_len();
+        let len = self.vectors.schoolbook_len();
         Tuning {
             newton_division: 2 * len,
             half_gcd: 2 * len,

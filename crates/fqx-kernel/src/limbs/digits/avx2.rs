@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Digits, Job, Size};
+use super::{Digits, Job, Size, pair_at, pair_at_mut};
 use crate::{Backend, InstructionSet};
 
 #[derive(Clone, Copy)]
@@ -92,11 +92,10 @@ impl Digits for Avx2 {
     }
 
     #[inline(always)]
-    fn load_pairs(self, words: &[u64], stride: usize) -> [__m256i; 2] {
-        let words = words[..stride.saturating_mul(3).saturating_add(2)].as_ptr();
-        // SAFETY: `self` proves the instructions, and the words are in bounds.
+    fn load_pairs(self, words: &[u64], start: usize, stride: usize) -> [__m256i; 2] {
+        let lane = |i: usize| pair_at(words, start.wrapping_add(i * stride)).as_ptr().cast();
+        // SAFETY: `self` proves the instructions, and each pointer is to two words.
         unsafe {
-            let lane = |i: usize| words.add(i * stride).cast();
             let (even, odd) =
                 (_mm256_loadu2_m128i(lane(2), lane(0)), _mm256_loadu2_m128i(lane(3), lane(1)));
             [_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd)]
@@ -104,13 +103,21 @@ impl Digits for Avx2 {
     }
 
     #[inline(always)]
-    fn store_pairs(self, words: &mut [u64], stride: usize, [a, b]: [__m256i; 2]) {
-        let words = words[..stride.saturating_mul(3).saturating_add(2)].as_mut_ptr();
-        // SAFETY: `self` proves the instructions, and the words are in bounds.
+    fn store_pairs(self, words: &mut [u64], start: usize, stride: usize, [a, b]: [__m256i; 2]) {
+        // SAFETY: `self` proves the instructions, and each store is to two words.
         unsafe {
-            let lane = |i: usize| words.add(i * stride).cast();
-            _mm256_storeu2_m128i(lane(2), lane(0), _mm256_unpacklo_epi64(a, b));
-            _mm256_storeu2_m128i(lane(3), lane(1), _mm256_unpackhi_epi64(a, b));
+            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            let lanes = [
+                _mm256_extracti128_si256::<0>(even),
+                _mm256_extracti128_si256::<0>(odd),
+                _mm256_extracti128_si256::<1>(even),
+                _mm256_extracti128_si256::<1>(odd),
+            ];
+            for (i, lane) in lanes.into_iter().enumerate() {
+                if let Some(pair) = pair_at_mut(words, start + i * stride) {
+                    _mm_storeu_si128(pair.as_mut_ptr().cast(), lane);
+                }
+            }
         }
     }
 

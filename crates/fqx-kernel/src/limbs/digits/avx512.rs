@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Digits, Job, Size};
+use super::{Digits, Job, Size, pair_at, pair_at_mut};
 use crate::{Backend, InstructionSet};
 
 #[derive(Clone, Copy)]
@@ -85,16 +85,14 @@ impl Digits for Avx512 {
     }
 
     #[inline(always)]
-    fn load_pairs(self, words: &[u64], stride: usize) -> [__m512i; 2] {
-        let words = words[..stride.saturating_mul(7).saturating_add(2)].as_ptr();
-        // SAFETY: `self` proves the instructions, and the words are in bounds.
+    fn load_pairs(self, words: &[u64], start: usize, stride: usize) -> [__m512i; 2] {
+        let lane = |i: usize| pair_at(words, start.wrapping_add(i * stride)).as_ptr().cast();
+        // SAFETY: `self` proves the instructions, and each pointer is to two words.
         unsafe {
             let mut halves = [_mm512_setzero_si512(); 2];
-            for (parity, half) in halves.iter_mut().enumerate() {
-                let lane = |i: usize| words.add((2 * i + parity) * stride).cast();
-                let (low, high) =
-                    (_mm256_loadu2_m128i(lane(1), lane(0)), _mm256_loadu2_m128i(lane(3), lane(2)));
-                *half = _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high);
+            for (i, half) in halves.iter_mut().enumerate() {
+                let low = _mm512_castsi256_si512(_mm256_loadu2_m128i(lane(i + 2), lane(i)));
+                *half = _mm512_inserti64x4::<1>(low, _mm256_loadu2_m128i(lane(i + 6), lane(i + 4)));
             }
             let [even, odd] = halves;
             [_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)]
@@ -102,16 +100,24 @@ impl Digits for Avx512 {
     }
 
     #[inline(always)]
-    fn store_pairs(self, words: &mut [u64], stride: usize, [a, b]: [__m512i; 2]) {
-        let words = words[..stride.saturating_mul(7).saturating_add(2)].as_mut_ptr();
-        // SAFETY: `self` proves the instructions, and the words are in bounds.
+    fn store_pairs(self, words: &mut [u64], start: usize, stride: usize, [a, b]: [__m512i; 2]) {
+        // SAFETY: `self` proves the instructions, and each store is to two words.
         unsafe {
-            for (parity, half) in
-                [(0, _mm512_unpacklo_epi64(a, b)), (1, _mm512_unpackhi_epi64(a, b))]
-            {
-                let lane = |i: usize| words.add((2 * i + parity) * stride).cast();
-                _mm256_storeu2_m128i(lane(1), lane(0), _mm512_castsi512_si256(half));
-                _mm256_storeu2_m128i(lane(3), lane(2), _mm512_extracti64x4_epi64::<1>(half));
+            let (even, odd) = (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+            let lanes = [
+                _mm512_extracti32x4_epi32::<0>(even),
+                _mm512_extracti32x4_epi32::<0>(odd),
+                _mm512_extracti32x4_epi32::<1>(even),
+                _mm512_extracti32x4_epi32::<1>(odd),
+                _mm512_extracti32x4_epi32::<2>(even),
+                _mm512_extracti32x4_epi32::<2>(odd),
+                _mm512_extracti32x4_epi32::<3>(even),
+                _mm512_extracti32x4_epi32::<3>(odd),
+            ];
+            for (i, lane) in lanes.into_iter().enumerate() {
+                if let Some(pair) = pair_at_mut(words, start + i * stride) {
+                    _mm_storeu_si128(pair.as_mut_ptr().cast(), lane);
+                }
             }
         }
     }

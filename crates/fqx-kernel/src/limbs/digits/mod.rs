@@ -32,9 +32,10 @@ pub(super) trait Digits: Copy {
     fn splat(self, word: u64) -> Self::Word;
     fn load(self, words: &[u64]) -> Self::Word;
     fn store(self, words: &mut [u64], a: Self::Word);
-    /// The two words at i·stride, in lane i.
-    fn load_pairs(self, words: &[u64], stride: usize) -> [Self::Word; 2];
-    fn store_pairs(self, words: &mut [u64], stride: usize, pair: [Self::Word; 2]);
+    /// The two words at start + i·stride in lane i, or zeros if there are none. Indices wrap.
+    fn load_pairs(self, words: &[u64], start: usize, stride: usize) -> [Self::Word; 2];
+    /// The reverse, which drops what has no place.
+    fn store_pairs(self, words: &mut [u64], start: usize, stride: usize, pair: [Self::Word; 2]);
 
     fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
     fn sub(self, a: Self::Word, b: Self::Word) -> Self::Word;
@@ -72,6 +73,16 @@ pub(super) trait Digits: Copy {
     fn split(self, a: Self::Word) -> (Self::Word, Self::Word) {
         (self.and(a, self.splat(DIGIT_MASK)), self.shr(a, DIGIT_BITS))
     }
+}
+
+#[inline(always)]
+fn pair_at(words: &[u64], index: usize) -> &[u64] {
+    if index < words.len().saturating_sub(1) { &words[index..index + 2] } else { &[0; 2] }
+}
+
+#[inline(always)]
+fn pair_at_mut(words: &mut [u64], index: usize) -> Option<&mut [u64]> {
+    (index < words.len().saturating_sub(1)).then(|| &mut words[index..index + 2])
 }
 
 /// The low digit of `word` as a factor of `backend`, for tables.

@@ -1,6 +1,6 @@
 //! One lane, in plain Rust.
 
-use super::{DIGIT_BITS, DIGIT_MASK, Digits, Job, Size};
+use super::{DIGIT_BITS, DIGIT_MASK, Digits, Job, Size, pair_at, pair_at_mut};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
@@ -31,13 +31,16 @@ impl Digits for Portable {
     }
 
     #[inline(always)]
-    fn load_pairs(self, words: &[u64], _stride: usize) -> [u64; 2] {
-        [words[0], words[1]]
+    fn load_pairs(self, words: &[u64], start: usize, _stride: usize) -> [u64; 2] {
+        let pair = pair_at(words, start);
+        [pair[0], pair[1]]
     }
 
     #[inline(always)]
-    fn store_pairs(self, words: &mut [u64], _stride: usize, [a, b]: [u64; 2]) {
-        (words[0], words[1]) = (a, b);
+    fn store_pairs(self, words: &mut [u64], start: usize, _stride: usize, [a, b]: [u64; 2]) {
+        if let Some(pair) = pair_at_mut(words, start) {
+            pair.copy_from_slice(&[a, b]);
+        }
     }
 
     #[inline(always)]

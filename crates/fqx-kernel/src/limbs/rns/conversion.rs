@@ -5,7 +5,7 @@
 use super::basis::{Basis, PRIME_BITS, RECIPROCAL_BITS, REDUCTION_STEPS};
 use crate::limbs::Vectors;
 use crate::limbs::block::{Block, Window};
-use crate::limbs::digits::{DIGIT_BITS, Digits, Job, MAX_LANES};
+use crate::limbs::digits::{DIGIT_BITS, Digits, Job};
 use crate::limbs::size::Size;
 
 /// So many primes are taken together, to keep the multiplier busy and the sums in registers.
@@ -23,10 +23,10 @@ impl Job for Split<'_> {
     #[inline(always)]
     fn run<S: Digits>(mut self, simd: S, size: impl Size) {
         let (block, len, primes) = (Block { simd, size }, size.digits(), self.basis.primes.len());
-        let (mut digits, mut spare) = (size.scratch(simd.splat(0)), size.scratch([0; MAX_LANES]));
-        let (digits, spare) = (&mut digits.as_mut()[..len], spare.as_mut());
+        let mut digits = size.scratch(simd.splat(0));
+        let digits = &mut digits.as_mut()[..len];
         for (index, residues) in self.sequence.chunks(block.words()).enumerate() {
-            block.load(digits, Window(residues, 0), 0, spare);
+            block.load(digits, Window(residues, 0), 0);
             digits[0] = simd.split(digits[0]).0;
             for digit in &mut digits[1..] {
                 *digit = simd.factor(*digit);
@@ -86,9 +86,8 @@ impl Job for Join<'_> {
         const FRACTION_BITS: usize = RECIPROCAL_BITS - DIGIT_BITS;
         let (block, primes, zero) = (Block { simd, size }, self.basis.primes.len(), simd.splat(0));
         let (mut digits, mut trial) = (size.scratch(zero), size.scratch(zero));
-        let (mut sums, mut spare) = (size.scratch(simd.zero_sum()), size.scratch([0; MAX_LANES]));
-        let (digits, trial, sums, spare) =
-            (digits.as_mut(), trial.as_mut(), sums.as_mut(), spare.as_mut());
+        let mut sums = size.scratch(simd.zero_sum());
+        let (digits, trial, sums) = (digits.as_mut(), trial.as_mut(), sums.as_mut());
         for (index, out) in std::mem::take(&mut self.out).chunks_mut(block.words()).enumerate() {
             sums.fill(simd.zero_sum());
             // Σ y_i/q_i lies in [k, k + 1/2), and is rounded down by far less than 1/4.
@@ -106,7 +105,7 @@ impl Job for Join<'_> {
             block.add_multiples(sums, [k], &self.basis.cofactors[primes * size.digits()..]);
             block.reduce(digits, sums, REDUCTION_STEPS, self.vectors);
             block.normalize(digits, 1, self.vectors, trial);
-            block.store(out, digits, spare);
+            block.store(out, digits);
         }
     }
 }
