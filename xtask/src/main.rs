@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK`. Each task has a module.
 
 mod backends;
+mod conway;
 mod tidy;
 
 use std::path::Path;
@@ -14,6 +15,8 @@ use clap::Parser;
 enum Task {
     /// Tests the kernel, fields and polynomials under each slower back end of this CPU.
     Backends,
+    /// Regenerates the table of Conway polynomials. Needs Python and pip.
+    Conway,
     /// Checks the order of the layers, the place of unsafe code and the length of files.
     Tidy,
 }
@@ -21,6 +24,7 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Backends => backends::run(),
+        Task::Conway => conway::run(),
         Task::Tidy => tidy::run(),
     }
 }

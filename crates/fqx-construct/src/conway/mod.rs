@@ -1,0 +1,3 @@
+//! Conway polynomials.
+
+pub(crate) mod table;
