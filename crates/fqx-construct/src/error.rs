@@ -23,6 +23,23 @@ pub enum Error {
         /// The degree over the prime field.
         degree: usize,
     },
+    /// The degree is above [`hilbert::MAX_DEGREE`](crate::hilbert::MAX_DEGREE).
+    #[error("the degree is above the Hilbert method's limit of {}", crate::hilbert::MAX_DEGREE)]
+    HilbertDegreeLimit,
+    /// No class polynomial of that degree is irreducible over that extension field.
+    #[error(
+        "the Hilbert method needs a degree coprime to {field_degree}, the degree of the field: a \
+         class polynomial has its coefficients in the prime field, so one of degree {degree} splits"
+    )]
+    HilbertNotCoprime {
+        /// The degree asked for.
+        degree: usize,
+        /// The degree of the field over its prime field.
+        field_degree: usize,
+    },
+    /// A search for a discriminant ran out, or a class polynomial is too large.
+    #[error(transparent)]
+    ClassPolynomial(#[from] fqx_class_poly::Error),
     /// A field or an element could not be made.
     #[error(transparent)]
     Field(#[from] fqx_field::Error),

@@ -4,6 +4,7 @@
 mod conway;
 mod default_field;
 mod error;
+pub mod hilbert;
 mod search;
 
 pub use default_field::{ModulusKind, default_modulus, field, split_order};
