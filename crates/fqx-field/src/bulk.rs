@@ -231,6 +231,12 @@ pub trait Convolver<S>: Send + Sync {
     /// ranges within n. It also accepts this one's spectra of up to n coefficients, and its own
     /// operands are no longer than its period. It may be `self`.
     fn halved(self: Arc<Self>) -> Arc<dyn Convolver<S>>;
+
+    /// As [`Self::halved`], with the same period N, but modulo x^N + 1, and for all of this one's
+    /// spectra. Where this exists, both halves give ranges within N.
+    fn negacyclic(&self) -> Option<Arc<dyn Convolver<S>>> {
+        None
+    }
 }
 
 /// The prepared right factor of matrix products.

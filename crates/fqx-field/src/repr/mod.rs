@@ -21,7 +21,7 @@ pub(crate) fn for_prime(p: &BigUint) -> Arc<dyn Repr> {
     match u64::try_from(p) {
         Ok(2) => Arc::new(binary::Binary::new()),
         Ok(p) => Arc::new(word::Word::new(p)),
-        Err(_) => Arc::new(big::Big::new(p, fqx_kernel::Backend::current())),
+        Err(_) => Arc::new(big::Big::new(p)),
     }
 }
 

@@ -14,6 +14,7 @@ mod powering;
 mod projection;
 mod series;
 mod sparse;
+mod squarer;
 mod text;
 
 use std::ops::Range;

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::squarer::Squarer;
 use super::{Modulus, monomial, shifted};
 use crate::bulk::Bulk;
 
@@ -21,9 +22,10 @@ impl<F: Bulk> Modulus<F> {
             }
         }
         let mut multipliers: Vec<_> = odd_powers.iter().map(|_| None).collect();
-        let mut power = odd_powers[first / 2].clone();
+        let squarer = Squarer::new(self, position as u64);
+        let mut power = squarer.enter(odd_powers[first / 2].clone());
         for &(digit, next) in rest {
-            power = self.square_repeatedly(&power, position - next);
+            power = squarer.square_repeatedly(power, position - next);
             position = next;
             let factor = &odd_powers[digit / 2];
             // Preparing pays from the second use on.
@@ -35,7 +37,7 @@ impl<F: Bulk> Modulus<F> {
                 self.mul_prepared(&power, multiplier)
             };
         }
-        self.square_repeatedly(&power, position)
+        squarer.leave(squarer.square_repeatedly(power, position))
     }
 
     /// `x^exponent mod f`. Products by x are shifts, so this costs only the squares.
@@ -46,12 +48,13 @@ impl<F: Bulk> Modulus<F> {
             position -= 1;
             start = 2 * start + usize::from(exponent.bit(position));
         }
-        let mut power = self.reduce(monomial(field, start));
+        let squarer = Squarer::new(self, position);
+        let mut power = squarer.enter(self.reduce(monomial(field, start)));
         for bit in (0..position).rev().filter(|&bit| exponent.bit(bit)) {
-            let square = self.square_repeatedly(&power, (position - bit) as usize);
+            let square = squarer.square_repeatedly(power, (position - bit) as usize);
             (power, position) = (self.reduce(shifted(field, &square, 1)), bit);
         }
-        self.square_repeatedly(&power, position as usize)
+        squarer.leave(squarer.square_repeatedly(power, position as usize))
     }
 }
 

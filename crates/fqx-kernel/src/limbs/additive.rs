@@ -16,8 +16,19 @@ impl Modulus {
 
     /// Negates each residue of a sequence.
     pub fn neg(&self, a: &mut [u64]) {
-        for a in a.chunks_exact_mut(self.width()).filter(|a| !carry::is_zero(a)) {
-            carry::sub_from(a, self.limbs());
+        Negate { p: self.limbs(), a }.run_with_limbs(self.width());
+    }
+}
+
+struct Negate<'a> {
+    p: &'a [u64],
+    a: &'a mut [u64],
+}
+
+impl SizedJob for Negate<'_> {
+    fn run(self, size: impl Size) {
+        for a in self.a.chunks_exact_mut(size.limbs()).filter(|a| !carry::is_zero(a)) {
+            carry::sub_from(a, &self.p[..size.limbs()]);
         }
     }
 }
@@ -29,8 +40,6 @@ struct Termwise<'a, const SUBTRACT: bool> {
 }
 
 impl<const SUBTRACT: bool> SizedJob for Termwise<'_, SUBTRACT> {
-    type Output = ();
-
     #[inline]
     fn run(self, size: impl Size) {
         let n = size.limbs();

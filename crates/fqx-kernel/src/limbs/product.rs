@@ -30,8 +30,6 @@ struct Product<'a, R> {
 }
 
 impl<R: Rows> SizedJob for Product<'_, R> {
-    type Output = ();
-
     #[inline(always)]
     fn run(self, size: impl Size) {
         let n = size.limbs();

@@ -55,12 +55,10 @@ impl Size for usize {
 
 /// Work that is compiled once for each small size and once for all others.
 pub(super) trait SizedJob: Sized {
-    type Output;
-
-    fn run(self, size: impl Size) -> Self::Output;
+    fn run(self, size: impl Size);
 
     #[inline(always)]
-    fn run_with_limbs(self, limbs: usize) -> Self::Output {
+    fn run_with_limbs(self, limbs: usize) {
         match limbs {
             2 => self.run(Fixed::<2, 6>),
             3 => self.run(Fixed::<3, 8>),

@@ -70,7 +70,8 @@ impl Vectors {
     /// About the length up to which the schoolbook product of two sequences beats transforms.
     pub fn schoolbook_len(&self) -> usize {
         let width = self.modulus.width();
-        let (scale, most) = if digits::lanes(self.modulus.backend()) == MAX_LANES { (200, 64) } else { (110, 44) };
+        let (scale, most) =
+            if digits::lanes(self.modulus.backend()) == MAX_LANES { (200, 64) } else { (110, 44) };
         let scale = if width > 4 { scale * 2 / 3 } else { scale };
         (scale / width + 4).min(most)
     }

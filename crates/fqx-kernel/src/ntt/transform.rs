@@ -21,6 +21,8 @@ pub struct Transform {
     backend: Backend,
     rows: usize,
     row_len: usize,
+    /// Which half of a row of twice the length this is: 0, or 1 for [`Self::other_half`].
+    block: usize,
 }
 
 /// A factor for the results of [`Transform::sum_of_products`], for one length and one prime.
@@ -38,7 +40,7 @@ impl Transform {
             .into_iter()
             .map(|rows| {
                 let row_len = least_len.div_ceil(rows).next_power_of_two().max(LEAST_ROW);
-                Self { backend, rows, row_len }
+                Self { backend, rows, row_len, block: 0 }
             })
             .filter(|transform| transform.row_len <= 1 << TWO_ADICITY)
             .min_by_key(|transform| transform.len())
@@ -55,6 +57,17 @@ impl Transform {
     /// The transform of half the length. It accepts this one's spectra as they are.
     pub fn halved(self) -> Option<Self> {
         (self.row_len > LEAST_ROW).then_some(Self { row_len: self.row_len / 2, ..self })
+    }
+
+    /// What [`Self::halved`] leaves out: products modulo x^len + 1, of polynomials in which the
+    /// coefficients within every second run of [`Self::row_len`] are negated.
+    pub(crate) fn other_half(self) -> Option<Self> {
+        Some(Self { block: 1, ..self.halved()? })
+    }
+
+    /// The power of two in the length.
+    pub(crate) fn row_len(self) -> usize {
+        self.row_len
     }
 
     /// The period of the convolution.
@@ -105,7 +118,7 @@ impl Transform {
     ) {
         let prime = Prime::get(prime);
         let fill = |row: usize, offset: usize, part: &mut [u64]| {
-            let locate = |spectrum: &'a [u64]| &spectrum[self.row_start(spectrum, row) + offset..];
+            let locate = |spectrum: &'a [u64]| &spectrum[self.position(spectrum, row, offset)..];
             let mut terms = terms.clone().map(|(a, b)| [locate(a), locate(b)]).peekable();
             let mut batch = [[&[][..]; 2]; MAX_TERMS];
             let mut accumulate = false;
@@ -119,10 +132,11 @@ impl Transform {
         self.inverse(prime, &fill, scale, range, out);
     }
 
-    fn row_start(self, spectrum: &[u64], row: usize) -> usize {
+    fn position(self, spectrum: &[u64], row: usize, offset: usize) -> usize {
         debug_assert!((spectrum.len() / self.len()).is_power_of_two());
         // The stride is the power of two in the length.
-        row << spectrum.len().trailing_zeros()
+        let stride = 1 << spectrum.len().trailing_zeros();
+        row * stride + (offset & (stride - 1))
     }
 
     fn pointwise(self, prime: &Prime, terms: &[[&[u64]; 2]], out: &mut [u64], accumulate: bool) {
@@ -158,11 +172,11 @@ impl Transform {
             5 => enter!(lanes, odd::forward::<L, 5>(lanes, prime, data, filled)),
             _ => {}
         }
-        let layers = Layers::<L, true>::new(lanes, prime, self.row_len);
+        let layers = Layers::<L, true>::new(lanes, prime, self.row_len << self.block);
         for row in 0..self.rows {
             layers.forward(
                 &mut data[row * self.row_len..][..self.row_len],
-                0,
+                self.block,
                 filled.min(self.row_len),
             );
         }
@@ -178,10 +192,10 @@ impl Transform {
         range: Range<usize>,
         out: &mut [u64],
     ) {
-        let layers = Layers::<L, false>::new(lanes, prime, self.row_len);
+        let layers = Layers::<L, false>::new(lanes, prime, self.row_len << self.block);
         for row in 0..self.rows {
             let data = &mut out[row * self.row_len..][..self.row_len];
-            layers.inverse(data, 0, &|offset, part| fill(row, offset, part));
+            layers.inverse(data, self.block, &|offset, part| fill(row, offset, part));
         }
         match self.rows {
             3 => enter!(lanes, odd::inverse::<L, 3>(lanes, prime, out, range.clone())),

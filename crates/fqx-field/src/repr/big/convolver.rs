@@ -102,4 +102,8 @@ impl Convolver<Words> for Transforms {
             None => self,
         }
     }
+
+    fn negacyclic(&self) -> Option<Arc<dyn Convolver<Words>>> {
+        Some(Arc::new(Self { width: self.width, plan: self.plan.negacyclic()? }))
+    }
 }

@@ -4,6 +4,8 @@ mod convolver;
 mod division;
 mod matrix;
 mod reducer;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -22,8 +24,8 @@ pub(super) struct Big {
 }
 
 impl Big {
-    pub(super) fn new(p: &BigUint, backend: Backend) -> Self {
-        let vectors = Modulus::new(&p.to_u64_digits(), backend).and_then(Vectors::new);
+    pub(super) fn new(p: &BigUint) -> Self {
+        let vectors = Modulus::new(&p.to_u64_digits(), Backend::current()).and_then(Vectors::new);
         Self { vectors: Arc::new(vectors.expect("an odd prime of 65 to 8192 bits")) }
     }
 

@@ -10,7 +10,7 @@ use crate::repr::{Repr, Words};
 
 pub(super) fn new(field: Arc<Big>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
     let (degree, width) = (f.len - 1, field.width());
-    if degree > field.vectors.schoolbook_len() * 3 / 4 {
+    if degree > field.vectors.schoolbook_len() * 9 / 8 {
         return None;
     }
     let row = degree * width;

@@ -122,8 +122,6 @@ pub(super) trait Job: Sized {
 struct On<J>(Backend, J);
 
 impl<J: Job> SizedJob for On<J> {
-    type Output = ();
-
     fn run(self, size: impl Size) {
         let Self(backend, job) = self;
         match backend.instruction_set() {

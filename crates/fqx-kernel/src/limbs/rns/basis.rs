@@ -1,7 +1,7 @@
 //! The primes q_i of a residue number system for a modulus p, with the tables that convert.
 //!
 //! Let Q be their product and y_i ≡ x·(Q/q_i)⁻¹ mod q_i. Then x = Σ y_i·Q/q_i − k·Q, where k is the
-//! integer part of Σ y_i/q_i. With Q/q_i and Q reduced modulo p beforehand, x itself is never formed
+//! integer nearest to Σ y_i/q_i. With Q/q_i and Q reduced modulo p beforehand, x itself is never formed
 //! (Montgomery and Silverman, 1990; Bernstein and Sorenson, 2007).
 
 use std::iter::successors;
@@ -26,9 +26,9 @@ pub(in crate::limbs) struct Bases([OnceLock<Basis>; 3]);
 impl Vectors {
     /// How many primes a sum of so many products of residues needs.
     pub fn primes_for(&self, products: usize) -> usize {
-        // One bit more keeps x below Q/2, so that a rough sum settles k.
+        // Two bits more keep |x| below Q/4, so that a rough sum settles k.
         let count_bits = usize::BITS - products.saturating_sub(1).leading_zeros();
-        ntt::primes_for(2 * self.modulus().bits() as u64 + u64::from(count_bits) + 1)
+        ntt::primes_for(2 * self.modulus().bits() as u64 + u64::from(count_bits) + 2)
     }
 
     pub(super) fn basis(&self, primes: usize) -> &Basis {

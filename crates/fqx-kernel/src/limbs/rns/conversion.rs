@@ -90,8 +90,8 @@ impl Job for Join<'_> {
         let (digits, trial, sums) = (digits.as_mut(), trial.as_mut(), sums.as_mut());
         for (index, out) in std::mem::take(&mut self.out).chunks_mut(block.words()).enumerate() {
             sums.fill(simd.zero_sum());
-            // Σ y_i/q_i lies in [k, k + 1/2), and is rounded down by far less than 1/4.
-            let mut fraction = simd.splat(1 << (FRACTION_BITS - 2));
+            // Σ y_i/q_i lies within 1/4 of k, and is rounded down by far less than 1/4.
+            let mut fraction = simd.splat(1 << (FRACTION_BITS - 1));
             for group in 0..primes / GROUP {
                 fraction = simd.add(
                     fraction,

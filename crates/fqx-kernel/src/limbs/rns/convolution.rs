@@ -1,5 +1,6 @@
 //! Cyclic products of sequences, by a transform modulo each prime of a basis.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::conversion::{Join, Split};
@@ -8,13 +9,15 @@ use crate::limbs::Vectors;
 use crate::limbs::digits::MAX_LANES;
 use crate::ntt::{Scale, Transform};
 
-/// A plan for sums of products modulo x^len − 1.
+/// A plan for sums of products modulo x^period − 1, or modulo x^period + 1.
 #[derive(Clone, Debug)]
 pub struct Convolution {
     vectors: Arc<Vectors>,
     transform: Transform,
     /// For each prime, what turns a result into y_i.
     scales: Vec<Scale>,
+    /// The words in each of the runs of residues whose signs alternate around the transform, if any do.
+    sign_run: Option<usize>,
 }
 
 impl Convolution {
@@ -27,12 +30,23 @@ impl Convolution {
     fn with_primes(vectors: Arc<Vectors>, transform: Transform, primes: usize) -> Self {
         let primes = vectors.basis(primes).primes.iter().enumerate();
         let scales = primes.map(|(i, prime)| transform.scale(i, prime.cofactor_inverse)).collect();
-        Self { vectors, transform, scales }
+        Self { vectors, transform, scales, sign_run: None }
     }
 
     /// The plan of half the period, which accepts this one's spectra.
     pub fn halved(&self) -> Option<Self> {
         Some(Self::with_primes(self.vectors.clone(), self.transform.halved()?, self.scales.len()))
+    }
+
+    /// The same, but modulo x^period + 1.
+    pub fn negacyclic(&self) -> Option<Self> {
+        let transform = self.transform.other_half()?;
+        let run = transform.row_len();
+        let sign_run = (run < transform.len()).then(|| run * self.vectors.modulus().width());
+        Some(Self {
+            sign_run,
+            ..Self::with_primes(self.vectors.clone(), transform, self.scales.len())
+        })
     }
 
     /// The length of the cycle.
@@ -44,7 +58,11 @@ impl Convolution {
     pub fn forward(&self, sequence: &[u64]) -> Buffer {
         let (basis, stride) = (self.vectors.basis(self.scales.len()), self.stride());
         let mut spectrum = Buffer::scratch(self.scales.len() * stride);
-        self.vectors.run(Split { basis, sequence, rows: &mut spectrum, stride });
+        let mut signed = Cow::from(sequence);
+        if self.sign_run.is_some() {
+            self.alternate_signs(signed.to_mut(), 0);
+        }
+        self.vectors.run(Split { basis, sequence: &signed, rows: &mut spectrum, stride });
         let filled = sequence.len() / self.vectors.modulus().width();
         for (i, row) in spectrum.chunks_exact_mut(stride).enumerate() {
             self.transform.forward_in_place(i, &mut row[..self.period()], filled);
@@ -83,6 +101,17 @@ impl Convolution {
             stride,
             out,
         });
+        self.alternate_signs(out, first);
+    }
+
+    /// For coefficients from x^first up.
+    fn alternate_signs(&self, sequence: &mut [u64], first: usize) {
+        let (modulus, Some(run)) = (self.vectors.modulus(), self.sign_run) else { return };
+        let index = |word: usize, len: usize| word.saturating_sub(first * modulus.width()).min(len);
+        for start in (run..self.period() * modulus.width()).step_by(2 * run) {
+            let span = index(start, sequence.len())..index(start + run, sequence.len());
+            modulus.neg(&mut sequence[span]);
+        }
     }
 
     /// The padding lets a block overrun its row, and keeps the rows in different cache sets.

@@ -26,12 +26,28 @@ fn cyclic_sums_of_products() {
     }
 }
 
-/// With 128 bits, 2^42 products are the most that six primes can take.
+#[test]
+fn negacyclic_products() {
+    for (mut case, period) in
+        [16, 48, 80].into_iter().flat_map(|n| cases(&[2, 5]).into_iter().map(move |case| (case, n)))
+    {
+        let transform = Transform::halvable(case.vectors.modulus().backend(), 2 * period);
+        let full = Convolution::new(case.vectors.clone(), transform, period);
+        let plan = full.negacyclic().unwrap();
+        let (a, b, mut out) =
+            (case.sequence(period + 1), case.sequence(period), case.sequence(period - 3));
+        let product = case.product(&a, &b);
+        plan.sum_of_products(&mut out, [(&*full.forward(&a), &*plan.forward(&b))].into_iter(), 3);
+        case.check(&out, |i| product(3 + i) + (&case.p - 1u8) * product(3 + i + period));
+    }
+}
+
+/// With 128 bits, 2^41 products are the most that six primes can take.
 #[test]
 fn a_basis_grows_with_the_number_of_products() {
     let case = cases(&[2]).remove(0);
     assert_eq!(
-        [1, 1 << 42, (1 << 42) + 1].map(|products| case.vectors.primes_for(products)),
+        [1, 1 << 41, (1 << 41) + 1].map(|products| case.vectors.primes_for(products)),
         [6, 6, 7]
     );
 }
