@@ -5,7 +5,9 @@ mod backend;
 
 pub mod binary;
 
+mod fft;
 mod lanes;
+mod radix2;
 
 pub mod limbs;
 

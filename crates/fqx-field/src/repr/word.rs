@@ -155,12 +155,8 @@ impl Repr for Word {
 
     fn dots(&self, left: &[Words], right: &[Words], _len: usize) -> Option<Vec<Words>> {
         let mut dots = vec![Words::zeros(right.len(), 1); left.len()];
-        // A few of `right` stay in the cache while all of `left` pass by.
-        for (index, rows) in slices(right).chunks(8).enumerate() {
-            for (out, a) in dots.iter_mut().zip(left) {
-                self.modulus.dots(&mut out.words[8 * index..], &a.words, rows);
-            }
-        }
+        let mut outs: Vec<_> = dots.iter_mut().map(|row| &mut row.words[..]).collect();
+        self.modulus.add_dots(&mut outs, &slices(left), &slices(right));
         Some(dots)
     }
 

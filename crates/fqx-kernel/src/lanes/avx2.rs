@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{LOW_52, Lanes, Vector, operators};
+use super::{Floats, LOW_52, Lanes, Vector, operators};
 
 const TWO_52: f64 = (1u64 << 52) as f64;
 
@@ -18,12 +18,6 @@ impl Avx2 {
         Self(())
     }
 
-    /// Four copies of a double.
-    #[inline(always)]
-    pub(crate) fn doubles(self, value: f64) -> Doubles {
-        self.splat(value.to_bits()).as_doubles()
-    }
-
     /// Selects the first `count` lanes.
     #[inline(always)]
     fn mask(self, count: usize) -> Words {
@@ -35,6 +29,7 @@ impl Lanes for Avx2 {
     const WIDTH: usize = 4;
 
     type Vector = Words;
+    type Floats = Doubles;
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -95,18 +90,11 @@ impl Words {
         Avx2(())
     }
 
-    /// The same bits.
-    #[inline(always)]
-    pub(crate) fn as_doubles(self) -> Doubles {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        Doubles(unsafe { _mm256_castsi256_pd(self.0) })
-    }
-
     /// The same values, which are below 2^52.
     #[inline(always)]
-    pub(crate) fn to_doubles(self) -> Doubles {
-        let offset = self.lanes().doubles(TWO_52);
-        (self | offset.as_words()).as_doubles() - offset
+    fn to_doubles(self) -> Doubles {
+        let offset = self.lanes().splat_float(TWO_52);
+        (self | offset.as_words()).as_floats() - offset
     }
 
     /// The product of the low 52 bits as `(low, high)`, where `low` is signed and at most 2^51 in size.
@@ -117,7 +105,7 @@ impl Words {
         let (a, b) = ((self & mask).to_doubles(), (other & mask).to_doubles());
         // Adding 2^104 rounds to a multiple of 2^52, and adding 1.5 · 2^52 fixes the exponent.
         let (high_offset, low_offset) =
-            (lanes.doubles(TWO_52 * TWO_52), lanes.doubles(1.5 * TWO_52));
+            (lanes.splat_float(TWO_52 * TWO_52), lanes.splat_float(1.5 * TWO_52));
         let high = a.mul_add(b, high_offset);
         let low = a.mul_add(b, high_offset - high) + low_offset;
         (low.as_words() - low_offset.as_words(), high.as_words() - high_offset.as_words())
@@ -125,6 +113,14 @@ impl Words {
 }
 
 impl Vector for Words {
+    type Floats = Doubles;
+
+    #[inline(always)]
+    fn as_floats(self) -> Doubles {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Doubles(unsafe { _mm256_castsi256_pd(self.0) })
+    }
+
     #[inline(always)]
     fn store(self, words: &mut [u64]) {
         // SAFETY: `self` proves the instructions, and the slice has the words that are accessed.
@@ -160,9 +156,9 @@ impl Vector for Words {
 
     #[inline(always)]
     fn reduce_once(self, bound: Self) -> Self {
-        let difference = (self - bound).as_doubles().0;
+        let difference = (self - bound).as_floats().0;
         // SAFETY: `self` proves that the CPU has the instructions.
-        Doubles(unsafe { _mm256_blendv_pd(difference, self.as_doubles().0, difference) }).as_words()
+        Doubles(unsafe { _mm256_blendv_pd(difference, self.as_floats().0, difference) }).as_words()
     }
 
     #[inline(always)]
@@ -201,6 +197,12 @@ impl Vector for Words {
     }
 
     #[inline(always)]
+    fn add_short_products(self, a: Self, b: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Self(unsafe { _mm256_add_epi32(self.0, _mm256_madd_epi16(a.0, b.0)) })
+    }
+
+    #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
@@ -225,30 +227,29 @@ impl Vector for Words {
 }
 
 /// Four doubles.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Doubles(__m256d);
 
 operators!(Doubles: Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd);
 
-impl Doubles {
-    /// The same bits.
+impl Floats for Doubles {
+    type Words = Words;
+
     #[inline(always)]
-    pub(crate) fn as_words(self) -> Words {
+    fn as_words(self) -> Words {
         // SAFETY: `self` proves that the CPU has the instructions.
         Words(unsafe { _mm256_castpd_si256(self.0) })
     }
 
-    /// `self · factor + addend`, rounded once.
     #[inline(always)]
-    pub(crate) fn mul_add(self, factor: Self, addend: Self) -> Self {
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
         // SAFETY: `self` proves that the CPU has the instructions.
         Self(unsafe { _mm256_fmadd_pd(self.0, factor.0, addend.0) })
     }
 
-    /// `self · factor − subtrahend`, rounded once.
     #[inline(always)]
-    pub(crate) fn mul_sub(self, factor: Self, subtrahend: Self) -> Self {
+    fn mul_sub_from(self, factor: Self, minuend: Self) -> Self {
         // SAFETY: `self` proves that the CPU has the instructions.
-        Self(unsafe { _mm256_fmsub_pd(self.0, factor.0, subtrahend.0) })
+        Self(unsafe { _mm256_fnmadd_pd(self.0, factor.0, minuend.0) })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Lanes, Vector, operators};
+use super::{Floats, Lanes, Vector, operators};
 
 /// Proof that the CPU runs [`InstructionSet::Avx512`](crate::InstructionSet::Avx512).
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,7 @@ impl Lanes for Avx512 {
     const WIDTH: usize = 8;
 
     type Vector = Words;
+    type Floats = Doubles;
 
     #[inline(always)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -91,6 +92,14 @@ impl Words {
 }
 
 impl Vector for Words {
+    type Floats = Doubles;
+
+    #[inline(always)]
+    fn as_floats(self) -> Doubles {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Doubles(unsafe { _mm512_castsi512_pd(self.0) })
+    }
+
     #[inline(always)]
     fn store(self, words: &mut [u64]) {
         // SAFETY: `self` proves the instructions, and the slice has the words that are accessed.
@@ -170,6 +179,12 @@ impl Vector for Words {
     }
 
     #[inline(always)]
+    fn add_short_products(self, a: Self, b: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Self(unsafe { _mm512_dpwssd_epi32(self.0, a.0, b.0) })
+    }
+
+    #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         (
             self.select(other, [0, 8, 1, 9, 2, 10, 3, 11]),
@@ -183,5 +198,33 @@ impl Vector for Words {
             self.select(other, [0, 2, 4, 6, 8, 10, 12, 14]),
             self.select(other, [1, 3, 5, 7, 9, 11, 13, 15]),
         )
+    }
+}
+
+/// Eight doubles.
+#[derive(Clone, Copy)]
+pub(crate) struct Doubles(__m512d);
+
+operators!(Doubles: Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd);
+
+impl Floats for Doubles {
+    type Words = Words;
+
+    #[inline(always)]
+    fn as_words(self) -> Words {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Words(unsafe { _mm512_castpd_si512(self.0) })
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Self(unsafe { _mm512_fmadd_pd(self.0, factor.0, addend.0) })
+    }
+
+    #[inline(always)]
+    fn mul_sub_from(self, factor: Self, minuend: Self) -> Self {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        Self(unsafe { _mm512_fnmadd_pd(self.0, factor.0, minuend.0) })
     }
 }

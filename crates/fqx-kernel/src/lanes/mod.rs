@@ -13,13 +13,10 @@ mod avx512;
 mod buffer;
 mod portable;
 
-use std::ops::{Add, BitAnd, BitOr, Sub};
+use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) use self::{
-    avx2::{Avx2, Doubles},
-    avx512::Avx512,
-};
+pub(crate) use self::{avx2::Avx2, avx512::Avx512};
 pub use buffer::Buffer;
 pub(crate) use portable::Portable;
 
@@ -31,12 +28,16 @@ pub(crate) const MAX_WIDTH: usize = 8;
 /// The bits that a 52-bit multiplication reads.
 pub(crate) const LOW_52: u64 = (1 << 52) - 1;
 
+/// Adding this rounds a double below 2^51 in size to an integer, which is left in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
 /// Proof that an instruction set is available, and the source of its vectors.
 pub(crate) trait Lanes: Copy {
     /// The lanes in a vector.
     const WIDTH: usize;
 
-    type Vector: Vector;
+    type Vector: Vector<Floats = Self::Floats>;
+    type Floats: Floats<Words = Self::Vector>;
 
     /// Runs `kernel`, which must be `#[inline(always)]`, with the instructions enabled.
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R;
@@ -51,12 +52,46 @@ pub(crate) trait Lanes: Copy {
 
     /// The first `count` words over and over; `count` is a power of two, at most `WIDTH`.
     fn load_repeating(self, words: &[u64], count: usize) -> Self::Vector;
+
+    #[inline(always)]
+    fn splat_float(self, value: f64) -> Self::Floats {
+        self.splat(value.to_bits()).as_floats()
+    }
+
+    /// The doubles whose bits are the first `WIDTH` words.
+    #[inline(always)]
+    fn load_floats(self, words: &[u64]) -> Self::Floats {
+        self.load(words).as_floats()
+    }
+
+    /// The values of signed integers below 2^51 in size.
+    #[inline(always)]
+    fn to_floats(self, integers: Self::Vector) -> Self::Floats {
+        (integers + self.splat(ROUNDER.to_bits())).as_floats() - self.splat_float(ROUNDER)
+    }
+
+    /// The nearest signed integers, which are below 2^51 in size.
+    #[inline(always)]
+    fn to_integers(self, x: Self::Floats) -> Self::Vector {
+        (x + self.splat_float(ROUNDER)).as_words() - self.splat(ROUNDER.to_bits())
+    }
+
+    /// The integers nearest to a · b, which is below 2^51 in size.
+    #[inline(always)]
+    fn round_product(self, a: Self::Floats, b: Self::Floats) -> Self::Floats {
+        a.mul_add(b, self.splat_float(ROUNDER)) - self.splat_float(ROUNDER)
+    }
 }
 
 /// Unsigned 64-bit lanes. Sums and differences wrap.
 pub(crate) trait Vector:
     Copy + Add<Output = Self> + Sub<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
 {
+    type Floats;
+
+    /// The same bits.
+    fn as_floats(self) -> Self::Floats;
+
     /// Overwrites the first `WIDTH` words.
     fn store(self, words: &mut [u64]);
 
@@ -93,11 +128,36 @@ pub(crate) trait Vector:
     /// Adds the high 52 bits of the product of the low 52 bits of `a` and `b`.
     fn add_high52(self, a: Self, b: Self) -> Self;
 
+    /// Adds to each 32-bit half, which wraps, the two products of the signed 16-bit quarters in it.
+    fn add_short_products(self, a: Self, b: Self) -> Self;
+
     /// The lanes of both, taken in turn.
     fn zip(self, other: Self) -> (Self, Self);
 
     /// The inverse of [`Self::zip`]: the even lanes and the odd lanes.
     fn unzip(self, other: Self) -> (Self, Self);
+}
+
+/// Lanes of doubles. Multiply-adds round once, except on [`Portable`], where they round twice.
+pub(crate) trait Floats:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    type Words: Vector;
+
+    /// The same bits.
+    fn as_words(self) -> Self::Words;
+
+    /// `self · factor + addend`.
+    fn mul_add(self, factor: Self, addend: Self) -> Self;
+
+    /// `minuend − self · factor`.
+    fn mul_sub_from(self, factor: Self, minuend: Self) -> Self;
+
+    /// Overwrites the first `WIDTH` words with the bits.
+    #[inline(always)]
+    fn store(self, words: &mut [u64]) {
+        self.as_words().store(words);
+    }
 }
 
 /// The token of a back end.

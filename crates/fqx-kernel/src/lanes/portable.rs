@@ -2,7 +2,7 @@
 
 use std::num::Wrapping;
 
-use super::{LOW_52, Lanes, Vector};
+use super::{Floats, LOW_52, Lanes, Vector};
 
 /// The token that needs no proof.
 #[derive(Clone, Copy)]
@@ -12,6 +12,7 @@ impl Lanes for Portable {
     const WIDTH: usize = 1;
 
     type Vector = Wrapping<u64>;
+    type Floats = f64;
 
     #[inline(never)]
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -40,6 +41,13 @@ impl Lanes for Portable {
 }
 
 impl Vector for Wrapping<u64> {
+    type Floats = f64;
+
+    #[inline(always)]
+    fn as_floats(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+
     #[inline(always)]
     fn store(self, words: &mut [u64]) {
         words[0] = self.0;
@@ -93,6 +101,16 @@ impl Vector for Wrapping<u64> {
     }
 
     #[inline(always)]
+    fn add_short_products(self, a: Self, b: Self) -> Self {
+        let product =
+            |at: u32| (i32::from((a.0 >> at) as i16) * i32::from((b.0 >> at) as i16)) as u32;
+        let half = |at: u32| {
+            ((self.0 >> at) as u32).wrapping_add(product(at)).wrapping_add(product(at + 16))
+        };
+        Self(u64::from(half(0)) | u64::from(half(32)) << 32)
+    }
+
+    #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         (self, other)
     }
@@ -100,5 +118,24 @@ impl Vector for Wrapping<u64> {
     #[inline(always)]
     fn unzip(self, other: Self) -> (Self, Self) {
         (self, other)
+    }
+}
+
+impl Floats for f64 {
+    type Words = Wrapping<u64>;
+
+    #[inline(always)]
+    fn as_words(self) -> Wrapping<u64> {
+        Wrapping(self.to_bits())
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        self * factor + addend
+    }
+
+    #[inline(always)]
+    fn mul_sub_from(self, factor: Self, minuend: Self) -> Self {
+        minuend - self * factor
     }
 }

@@ -3,6 +3,7 @@
 use super::integers::Integers;
 use super::prime::Prime;
 use crate::lanes::{Lanes, Portable};
+use crate::radix2::{Butterflies, Pair};
 
 /// The most products that one [`Arithmetic::Sum`] takes.
 pub(super) const MAX_TERMS: usize = 8;
@@ -45,8 +46,6 @@ impl Form {
 }
 
 /// Lazy arithmetic modulo q on the vectors of `L`.
-///
-/// A butterfly may leave its results larger when it is `lazy`. The next one, which must exist, is not.
 pub(super) trait Arithmetic<L: Lanes>: Copy {
     const FORM: Form;
 
@@ -61,10 +60,10 @@ pub(super) trait Arithmetic<L: Lanes>: Copy {
     /// x · w as an integer below q, for a result x of `inverse` or `reduce`.
     fn export(self, x: L::Vector, w: [L::Vector; 2]) -> L::Vector;
 
-    /// (x + w·y, x − w·y).
+    /// As [`Butterflies::forward`].
     fn forward(self, xy: [L::Vector; 2], w: [L::Vector; 2], lazy: bool) -> [L::Vector; 2];
 
-    /// (x + y, w·(x − y)), for results of `inverse` or `reduce`.
+    /// As [`Butterflies::inverse`], given the inverse of the twiddle, for results of `inverse` or `reduce`.
     fn inverse(self, xy: [L::Vector; 2], w: [L::Vector; 2], lazy: bool) -> [L::Vector; 2];
 
     fn empty_sum(self) -> Self::Sum;
@@ -75,6 +74,24 @@ pub(super) trait Arithmetic<L: Lanes>: Copy {
     fn add_product(self, sum: Self::Sum, x: L::Vector, y: L::Vector) -> Self::Sum;
 
     fn reduce(self, sum: Self::Sum) -> L::Vector;
+}
+
+/// The butterflies of an [`Arithmetic`].
+#[derive(Clone, Copy)]
+pub(super) struct Residues<A>(pub(super) A);
+
+impl<L: Lanes, A: Arithmetic<L>> Butterflies<L, 1> for Residues<A> {
+    #[inline(always)]
+    fn forward(self, [[x], [y]]: Pair<L, 1>, w: [L::Vector; 2], lazy: bool) -> Pair<L, 1> {
+        let [x, y] = self.0.forward([x, y], w, lazy);
+        [[x], [y]]
+    }
+
+    #[inline(always)]
+    fn inverse(self, [[x], [y]]: Pair<L, 1>, w: [L::Vector; 2], lazy: bool) -> Pair<L, 1> {
+        let [x, y] = self.0.inverse([x, y], w, lazy);
+        [[x], [y]]
+    }
 }
 
 /// Lanes, with the arithmetic that is fastest on them.
@@ -92,7 +109,7 @@ impl NttLanes for Portable {
 
 #[cfg(target_arch = "x86_64")]
 impl NttLanes for crate::lanes::Avx2 {
-    type Arithmetic = super::doubles::Floats;
+    type Arithmetic = super::doubles::Signed;
 }
 
 #[cfg(target_arch = "x86_64")]

@@ -11,27 +11,24 @@
 
 use super::arithmetic::{Arithmetic, Form};
 use super::prime::Prime;
-use crate::lanes::{Avx2, Doubles, Lanes, Vector};
+use crate::lanes::{Avx2, Floats, Lanes, Vector};
 
+type Doubles = <Avx2 as Lanes>::Floats;
 type Words = <Avx2 as Lanes>::Vector;
 
-/// Adding this rounds a value below 2^51 in size to an integer, which is left in the low bits.
-const ROUNDER: f64 = (3u64 << 51) as f64;
-
 #[derive(Clone, Copy)]
-pub(super) struct Floats {
+pub(super) struct Signed {
     lanes: Avx2,
     q: Words,
     minus_q: Doubles,
     reciprocal: Doubles,
 }
 
-impl Floats {
+impl Signed {
     /// x − q · round(a · b).
     #[inline(always)]
     fn remainder(self, x: Doubles, a: Doubles, b: Doubles) -> Doubles {
-        let rounder = self.lanes.doubles(ROUNDER);
-        (a.mul_add(b, rounder) - rounder).mul_add(self.minus_q, x)
+        self.lanes.round_product(a, b).mul_add(self.minus_q, x)
     }
 
     #[inline(always)]
@@ -41,12 +38,12 @@ impl Floats {
 
     #[inline(always)]
     fn mul(self, x: Doubles, w: [Words; 2]) -> Doubles {
-        let rounded = x * w[0].as_doubles();
-        self.remainder(rounded, x, w[1].as_doubles()) + x.mul_sub(w[0].as_doubles(), rounded)
+        let rounded = x * w[0].as_floats();
+        self.remainder(rounded, x, w[1].as_floats()) - x.mul_sub_from(w[0].as_floats(), rounded)
     }
 }
 
-impl Arithmetic<Avx2> for Floats {
+impl Arithmetic<Avx2> for Signed {
     const FORM: Form = Form::Double;
 
     /// A product adds at most 0.82, so a sum stays below 8 and is exact.
@@ -57,33 +54,33 @@ impl Arithmetic<Avx2> for Floats {
         Self {
             lanes,
             q: lanes.splat(prime.modulus),
-            minus_q: lanes.doubles(-(prime.modulus as f64)),
-            reciprocal: lanes.doubles(prime.reciprocal),
+            minus_q: lanes.splat_float(-(prime.modulus as f64)),
+            reciprocal: lanes.splat_float(prime.reciprocal),
         }
     }
 
     #[inline(always)]
     fn import(self, x: Words) -> Words {
-        self.centre(x.to_doubles()).as_words()
+        let offset = self.lanes.splat_float((1u64 << 52) as f64);
+        self.centre((x | offset.as_words()).as_floats() - offset).as_words()
     }
 
     #[inline(always)]
     fn export(self, x: Words, w: [Words; 2]) -> Words {
-        let rounder = self.lanes.doubles(ROUNDER);
-        let signed = (self.mul(x.as_doubles(), w) + rounder).as_words() - rounder.as_words();
+        let signed = self.lanes.to_integers(self.mul(x.as_floats(), w));
         (signed + self.q).reduce_once(self.q)
     }
 
     #[inline(always)]
     fn forward(self, [x, y]: [Words; 2], w: [Words; 2], lazy: bool) -> [Words; 2] {
-        let x = if lazy { x.as_doubles() } else { self.centre(x.as_doubles()) };
-        let product = self.mul(y.as_doubles(), w);
+        let x = if lazy { x.as_floats() } else { self.centre(x.as_floats()) };
+        let product = self.mul(y.as_floats(), w);
         [(x + product).as_words(), (x - product).as_words()]
     }
 
     #[inline(always)]
     fn inverse(self, [x, y]: [Words; 2], w: [Words; 2], lazy: bool) -> [Words; 2] {
-        let (x, y) = (x.as_doubles(), y.as_doubles());
+        let (x, y) = (x.as_floats(), y.as_floats());
         let sum = if lazy { x + y } else { self.centre(x + y) };
         [sum.as_words(), self.mul(x - y, w).as_words()]
     }
@@ -91,19 +88,19 @@ impl Arithmetic<Avx2> for Floats {
     #[inline(always)]
     fn empty_sum(self) -> Doubles {
         // Adding to −0 is the identity, which the compiler drops.
-        self.lanes.doubles(-0.0)
+        self.lanes.splat_float(-0.0)
     }
 
     #[inline(always)]
     fn add(self, sum: Doubles, x: Words) -> Doubles {
-        sum + x.as_doubles()
+        sum + x.as_floats()
     }
 
     #[inline(always)]
     fn add_product(self, sum: Doubles, x: Words, y: Words) -> Doubles {
-        let (x, y) = (x.as_doubles(), y.as_doubles());
+        let (x, y) = (x.as_floats(), y.as_floats());
         let rounded = x * y;
-        sum + (self.remainder(rounded, rounded, self.reciprocal) + x.mul_sub(y, rounded))
+        sum + (self.remainder(rounded, rounded, self.reciprocal) - x.mul_sub_from(y, rounded))
     }
 
     #[inline(always)]

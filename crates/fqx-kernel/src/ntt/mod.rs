@@ -21,12 +21,12 @@ mod integer_product;
 mod integers;
 mod odd;
 mod prime;
-mod radix2;
 mod roots;
 #[cfg(test)]
 mod tests;
 mod transform;
 
 pub use integer_product::mul;
+pub(crate) use odd::next_phase;
 pub use prime::{MAX_PRIMES, modulus, primes_for};
 pub use transform::{Scale, Transform};

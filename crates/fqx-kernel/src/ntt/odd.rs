@@ -21,7 +21,6 @@ pub(super) fn forward<L: NttLanes, const R: usize>(
     let ring = L::Arithmetic::new(lanes, prime);
     let roots = &prime.odd_roots(lanes.form(), R)[..R * R * MAX_WIDTH];
     let row_len = data.len() / R;
-    let row_phase = row_len % R;
     for column in (0..row_len).step_by(L::WIDTH) {
         let mut sums = [ring.empty_sum(); R];
         let (mut index, mut phase) = (column, column % R);
@@ -33,7 +32,7 @@ pub(super) fn forward<L: NttLanes, const R: usize>(
                     ring.add_product(sums[j], x, lanes.load(&roots[(j * R + phase) * MAX_WIDTH..]));
             }
             index += row_len;
-            phase = add_phases::<R>(phase, row_phase);
+            phase = next_phase::<R>(phase, row_len);
         }
         for (j, sum) in sums.into_iter().enumerate() {
             ring.reduce(sum).store(&mut data[j * row_len + column..]);
@@ -52,7 +51,6 @@ pub(super) fn inverse<L: NttLanes, const R: usize>(
     let ring = L::Arithmetic::new(lanes, prime);
     let roots = &prime.odd_roots(lanes.form(), R)[..R * R * MAX_WIDTH];
     let row_len = data.len() / R;
-    let row_phase = row_len % R;
     for start in (wanted.start..wanted.end.min(wanted.start + row_len)).step_by(L::WIDTH) {
         let mut rows = [lanes.splat(0); R];
         for (j, row) in rows.iter_mut().enumerate() {
@@ -71,12 +69,14 @@ pub(super) fn inverse<L: NttLanes, const R: usize>(
             }
             ring.reduce(sum).store(&mut data[index..]);
             index += row_len;
-            phase = add_phases::<R>(phase, row_phase);
+            phase = next_phase::<R>(phase, row_len);
         }
     }
 }
 
+/// (i + `row_len`) mod `R`, given i mod `R`.
 #[inline(always)]
-fn add_phases<const R: usize>(a: usize, b: usize) -> usize {
-    (a + b).min((a + b).wrapping_sub(R))
+pub(crate) fn next_phase<const R: usize>(phase: usize, row_len: usize) -> usize {
+    let sum = phase + row_len % R;
+    sum.min(sum.wrapping_sub(R))
 }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::arithmetic::{Arithmetic, MAX_TERMS, NttLanes};
+use super::arithmetic::{Arithmetic, MAX_TERMS, NttLanes, Residues};
 use super::odd;
 use super::prime::{Prime, TWO_ADICITY};
-use super::radix2::Layers;
 use crate::Backend;
 use crate::lanes::{Lanes, MAX_WIDTH, Vector, enter, with_lanes};
+use crate::radix2::{Layers, in_batches};
 
 /// Two vectors of the widest back end. Lengths are the same on all of them.
 const LEAST_ROW: usize = 2 * MAX_WIDTH;
@@ -119,15 +119,10 @@ impl Transform {
         let prime = Prime::get(prime);
         let fill = |row: usize, offset: usize, part: &mut [u64]| {
             let locate = |spectrum: &'a [u64]| &spectrum[self.position(spectrum, row, offset)..];
-            let mut terms = terms.clone().map(|(a, b)| [locate(a), locate(b)]).peekable();
-            let mut batch = [[&[][..]; 2]; MAX_TERMS];
-            let mut accumulate = false;
-            while !accumulate || terms.peek().is_some() {
-                let count =
-                    batch.iter_mut().zip(&mut terms).map(|(slot, term)| *slot = term).count();
-                self.pointwise(prime, &batch[..count], part, accumulate);
-                accumulate = true;
-            }
+            let terms = terms.clone().map(|(a, b)| [locate(a), locate(b)]);
+            in_batches::<MAX_TERMS>(terms, |batch, accumulate| {
+                self.pointwise(prime, batch, part, accumulate)
+            });
         };
         self.inverse(prime, &fill, scale, range, out);
     }
@@ -172,7 +167,11 @@ impl Transform {
             5 => enter!(lanes, odd::forward::<L, 5>(lanes, prime, data, filled)),
             _ => {}
         }
-        let layers = Layers::<L, true>::new(lanes, prime, self.row_len << self.block);
+        let layers = Layers::new(
+            lanes,
+            Residues(ring),
+            &prime.twiddles(lanes.form(), self.row_len << self.block)[0],
+        );
         for row in 0..self.rows {
             layers.forward(
                 &mut data[row * self.row_len..][..self.row_len],
@@ -192,17 +191,23 @@ impl Transform {
         range: Range<usize>,
         out: &mut [u64],
     ) {
-        let layers = Layers::<L, false>::new(lanes, prime, self.row_len << self.block);
+        let ring = L::Arithmetic::new(lanes, prime);
+        let layers = Layers::new(
+            lanes,
+            Residues(ring),
+            &prime.twiddles(lanes.form(), self.row_len << self.block)[1],
+        );
         for row in 0..self.rows {
             let data = &mut out[row * self.row_len..][..self.row_len];
-            layers.inverse(data, self.block, &|offset, part| fill(row, offset, part));
+            layers.inverse(data, self.block, self.block * self.row_len, &|offset, part| {
+                fill(row, offset, part)
+            });
         }
         match self.rows {
             3 => enter!(lanes, odd::inverse::<L, 3>(lanes, prime, out, range.clone())),
             5 => enter!(lanes, odd::inverse::<L, 5>(lanes, prime, out, range.clone())),
             _ => {}
         }
-        let ring = L::Arithmetic::new(lanes, prime);
         let scale = [lanes.splat(scale[0]), lanes.splat(scale[1])];
         for words in out[range].chunks_exact_mut(L::WIDTH) {
             ring.export(lanes.load(words), scale).store(words);

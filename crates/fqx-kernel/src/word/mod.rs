@@ -12,13 +12,15 @@
 //! ```
 
 mod convolution;
+mod digits;
 mod division;
 mod euclid;
+mod floating;
 mod matrix;
+mod modular;
 mod modulus;
-mod packing;
-mod remainders;
 mod schoolbook;
+mod short;
 mod sums;
 #[cfg(test)]
 mod tests;

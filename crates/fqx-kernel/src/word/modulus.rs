@@ -6,7 +6,7 @@
 use std::hint::select_unpredictable;
 use std::sync::OnceLock;
 
-use super::remainders::Remainders;
+use super::modular::Remainders;
 use super::sums::{Constant, Method};
 use crate::Backend;
 use crate::ntt::crt::MAX_WORD_PRIMES;

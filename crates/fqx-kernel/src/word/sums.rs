@@ -115,7 +115,19 @@ pub(super) trait Sums: Copy {
     /// How many rows of two sums fit in the registers; at most [`MAX_ROWS`].
     const ROWS: usize;
 
+    /// How many residues a lane of a factor holds, 16 bits apart. Their products are all added up.
+    const PACKED: usize = 1;
+
+    /// How many times a product of matrices adds to a sum before it reduces it.
+    const DEPTH: usize = MAX_PRODUCTS / 4;
+
     fn lanes(self) -> Self::Lanes;
+
+    /// What the left factor of a product holds for these residues.
+    #[inline(always)]
+    fn left_factor(self, residues: Self::Vector) -> Self::Vector {
+        residues
+    }
 
     /// p in each lane.
     fn p(self) -> Self::Vector;

@@ -7,16 +7,19 @@ use super::*;
 use crate::Backend;
 
 /// Primes on both sides of each change of method.
-const PRIMES: [u64; 17] = [
+const PRIMES: [u64; 20] = [
     3,
     7,
     251,
-    257,
+    4093,
+    4099,
     65_521,
+    65_537,
     (1 << 21) - 9,
     (1 << 21) + 17,
     (1 << 32) - 5,
     (1 << 32) + 15,
+    (1 << 34) - 41,
     (1 << 46) - 21,
     (1 << 46) + 15,
     (1 << 50) - 27,
@@ -161,13 +164,17 @@ fn sums_near_a_multiple_of_p_reduce() {
 fn dot_products_match() {
     for mut case in cases() {
         for len in [0, 13, 8300] {
-            let a = case.residues(len);
-            let rows = [len, len + 9, len, len * 9 / 10, len / 2].map(|len| case.residues(len));
-            let mut dots = [0; 5];
-            case.modulus.dots(&mut dots, &a, &slices(&rows));
-            let expected =
-                rows.map(|row| a.iter().zip(row).fold(0, |sum, (&a, b)| case.mul_add(a, b, sum)));
-            assert_eq!(dots, expected, "{:?}", case.modulus);
+            let left = [len, len / 3].map(|len| case.residues(len));
+            let right = [len, len, len * 9 / 10].map(|len| case.residues(len));
+            let mut dots = [[0; 3]; 2];
+            let mut outs = dots.each_mut().map(|row| &mut row[..]);
+            case.modulus.add_dots(&mut outs, &slices(&left), &slices(&right));
+            for (i, j) in (0..6).map(|index| (index / 3, index % 3)) {
+                let expected =
+                    left[i].iter().zip(&right[j]).fold(0, |sum, (&a, &b)| case.mul_add(a, b, sum));
+                assert_eq!(dots[i][j], expected, "{:?}", case.modulus);
+                assert_eq!(case.modulus.dot(&left[i], &right[j]), expected);
+            }
         }
     }
 }
@@ -215,6 +222,34 @@ fn sums_of_cyclic_products_match() {
                     let one = case.mul_add(1, case.coefficient(&a, &b, i), wrapped);
                     let expected = case.mul_add(one, terms as u64, 0);
                     assert_eq!(sum[i - range.start], expected, "{modulus:?}, {plan:?}, at {i}");
+                }
+            }
+        }
+    }
+}
+
+/// The longest factors that each floating-point layout takes, with the largest digits.
+#[test]
+fn floating_products_are_exact_at_their_capacity() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for backend in Backend::available() {
+        for p in [3, 11, 65_521, 131_071, (1 << 32) - 5, (1 << 34) - 41] {
+            let modulus = Modulus::new(backend, p);
+            let shape = |n| Shape { period: 2 * n, left: n, right: n, terms: 1 };
+            let layout = |n| floating::Floating::new(&modulus, shape(n)).map(|plan| plan.layout);
+            let n = (200..).step_by(25).find(|&n| layout(n + 25) != layout(200)).expect("a limit");
+            let low_digit = 1 << (p.ilog2().div_ceil(2) - 1);
+            for size in [p / 2, p / 2 - low_digit] {
+                let signs = |i| if i == 0 { size } else { p - size };
+                let constant = vec![size; n];
+                let noise: Vec<_> = (0..n).map(|_| signs(rng.next_u32() % 2)).collect();
+                for a in [constant, noise] {
+                    let (mut product, mut expected) = (vec![0; 2 * n - 1], vec![0; 2 * n - 1]);
+                    modulus.add_product(&mut product, &a, &a);
+                    let exact = modular::Modular::new(&modulus, shape(n)).scaled();
+                    let spectrum = exact.forward(&a);
+                    exact.add_products(&modulus, &mut expected, 0..2 * n - 1, &[[&spectrum; 2]]);
+                    assert!(product == expected, "{modulus:?}, {n} coefficients");
                 }
             }
         }

@@ -57,17 +57,7 @@ impl Modulus {
 
     /// Σ aᵢ · bᵢ, as far as both go.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        with_sums!(self, |sums| dots::<_, 1>(sums, self, a, [b])[0])
-    }
-
-    /// Writes the dot product of `a` with each of `rows`.
-    pub fn dots(&self, out: &mut [u64], a: &[u64], rows: &[&[u64]]) {
-        let (groups, rest) = rows.as_chunks::<4>();
-        let (outs, rest_out) = out[..rows.len()].as_chunks_mut::<4>();
-        for (out, &rows) in outs.iter_mut().zip(groups) {
-            *out = with_sums!(self, |sums| dots(sums, self, a, rows));
-        }
-        rest_out.iter_mut().zip(rest).for_each(|(out, row)| *out = self.dot(a, row));
+        with_sums!(self, |sums| dot(sums, self, a, b))
     }
 }
 
@@ -110,31 +100,18 @@ fn axpy<S: Sums>(sums: S, sum: &mut [u64], c: u64, b: &[u64]) {
 }
 
 #[inline(always)]
-fn dots<S: Sums, const N: usize>(
-    sums: S,
-    modulus: &Modulus,
-    a: &[u64],
-    rows: [&[u64]; N],
-) -> [u64; N] {
-    let lanes = sums.lanes();
-    let mut totals = [[0; MAX_WIDTH]; N];
-    for (index, a) in a.chunks(MAX_PRODUCTS * S::WIDTH).enumerate() {
-        let rows = rows.map(|row| row.get(index * MAX_PRODUCTS * S::WIDTH..).unwrap_or_default());
-        let common = rows.iter().fold(a.len(), |len, row| len.min(row.len())) / S::WIDTH * S::WIDTH;
-        let mut partial = [sums.zero(); N];
-        for start in (0..common).step_by(S::WIDTH) {
-            let x = lanes.load(&a[..common][start..]);
-            for i in 0..N {
-                partial[i] =
-                    sums.add_product(partial[i], x, lanes.load(&rows[i][..common][start..]));
-            }
+fn dot<S: Sums>(sums: S, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+    let (lanes, mut total) = (sums.lanes(), [0; MAX_WIDTH]);
+    for (a, b) in a.chunks(MAX_PRODUCTS * S::WIDTH).zip(b.chunks(MAX_PRODUCTS * S::WIDTH)) {
+        let mut sum = sums.zero();
+        for start in (0..a.len().min(b.len())).step_by(S::WIDTH) {
+            sum = sums.add_product(
+                sum,
+                lanes.load_partial(&a[start..]),
+                lanes.load_partial(&b[start..]),
+            );
         }
-        for ((mut sum, row), total) in partial.into_iter().zip(rows).zip(&mut totals) {
-            for (x, y) in a[common..].chunks(S::WIDTH).zip(row[common..].chunks(S::WIDTH)) {
-                sum = sums.add_product(sum, lanes.load_partial(x), lanes.load_partial(y));
-            }
-            sums.add_to(sum, total);
-        }
+        sums.add_to(sum, &mut total);
     }
-    totals.map(|total| total[..S::WIDTH].iter().fold(0, |sum, &lane| modulus.add(sum, lane)))
+    total[..S::WIDTH].iter().fold(0, |sum, &lane| modulus.add(sum, lane))
 }

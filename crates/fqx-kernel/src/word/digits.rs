@@ -1,0 +1,152 @@
+//! Between residues and the small signed integers that a floating-point transform multiplies.
+
+use super::sums::add;
+use crate::lanes::{Floats, Lanes, MAX_WIDTH, Vector};
+
+/// The distance between the two coefficients of a pair.
+pub(super) const PAIR_BASE: f64 = (1 << 15) as f64;
+
+/// Conversions for a prime below 2^34. Residues are centred first.
+#[derive(Clone, Copy)]
+pub(super) struct Digits<L> {
+    pub(super) lanes: L,
+    pub(super) p: u64,
+}
+
+impl<L: Lanes> Digits<L> {
+    /// One point to a coefficient. Like the other encodings, it pads the points to whole vectors of
+    /// any back end, and returns the Euclidean norm of the digits.
+    #[inline(always)]
+    pub(super) fn encode(self, points: &mut [u64], a: &[u64]) -> f64 {
+        let mut squares = [self.lanes.splat_float(0.0); 2];
+        for start in (0..a.len().next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
+            let x = self.centred(a, start);
+            x.store(&mut points[start..]);
+            squares = [squares[1], x.mul_add(x, squares[0])];
+        }
+        norm(squares[0] + squares[1])
+    }
+
+    /// With y = x², the coefficients of a₀(y) + x · a₁(y) become a₀ + B · a₁. A product has the digits
+    /// c₀ + B · c₁ + B² · c₂, and stands for (c₀ + y · c₂) + x · c₁.
+    #[inline(always)]
+    pub(super) fn encode_pairs(self, points: &mut [u64], a: &[u64]) -> f64 {
+        let mut squares = self.lanes.splat_float(0.0);
+        for start in (0..a.len().div_ceil(2).next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
+            let (x, y) = (self.centred(a, 2 * start), self.centred(a, 2 * start + L::WIDTH));
+            let (even, odd) = x.as_words().unzip(y.as_words());
+            odd.as_floats()
+                .mul_add(self.lanes.splat_float(PAIR_BASE), even.as_floats())
+                .store(&mut points[start..]);
+            squares = squares + x.mul_add(x, y * y);
+        }
+        norm(squares)
+    }
+
+    /// A coefficient is low + `base` · high, for a power of two.
+    #[inline(always)]
+    pub(super) fn encode_halves(self, [low, high]: [&mut [u64]; 2], a: &[u64], base: f64) -> f64 {
+        let mut squares = self.lanes.splat_float(0.0);
+        for start in (0..a.len().next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
+            let (y, x) = self.div_rem(self.centred(a, start), base);
+            x.store(&mut low[start..]);
+            y.store(&mut high[start..]);
+            squares = squares + x.mul_add(x, y * y);
+        }
+        norm(squares)
+    }
+
+    /// Adds Σ `base`^i · `planes`\[i] to `out`, where a point times `scale` is near an integer.
+    #[inline(always)]
+    pub(super) fn decode<const N: usize>(
+        self,
+        out: &mut [u64],
+        planes: [&[u64]; N],
+        scale: f64,
+        base: f64,
+    ) {
+        for start in (0..out.len()).step_by(L::WIDTH) {
+            let mut value = self.integers(planes[N - 1], start, scale);
+            for plane in planes[..N - 1].iter().rev() {
+                let higher = self.div_rem(value, self.p as f64).1;
+                value = higher
+                    .mul_add(self.lanes.splat_float(base), self.integers(plane, start, scale));
+            }
+            self.add_to(&mut out[start..], value);
+        }
+    }
+
+    /// Adds the coefficients from `start` on to `out`, given the points of a cyclic product of pairs.
+    #[inline(always)]
+    pub(super) fn decode_pairs(
+        self,
+        mut out: &mut [u64],
+        start: usize,
+        points: &[u64],
+        scale: f64,
+    ) {
+        let mut index = start / 2;
+        // An odd start, and the first point, whose predecessor is the last, are done apart.
+        if start % 2 == 1 || index == 0 {
+            let previous = points[index.checked_sub(1).unwrap_or(points.len() - 1)];
+            let mut pair = [0; 2];
+            let head = out.split_off_mut(..out.len().min(2 - start % 2)).unwrap_or_default();
+            pair[start % 2..][..head.len()].copy_from_slice(head);
+            self.add_pairs(&mut pair, &[previous, points[index]], scale);
+            head.copy_from_slice(&pair[start % 2..][..head.len()]);
+            index += 1;
+        }
+        for out in out.chunks_mut(2 * L::WIDTH) {
+            self.add_pairs(out, &points[index - 1..], scale);
+            index += L::WIDTH;
+        }
+    }
+
+    /// `points` starts one point early.
+    #[inline(always)]
+    fn add_pairs(self, out: &mut [u64], points: &[u64], scale: f64) {
+        let carried = self.integers(points, 0, scale / (PAIR_BASE * PAIR_BASE));
+        let (_, two_digits) = self.div_rem(self.integers(points, 1, scale), PAIR_BASE * PAIR_BASE);
+        let (odd, even) = self.div_rem(two_digits, PAIR_BASE);
+        let (first, second) = (even + carried).as_words().zip(odd.as_words());
+        let (low, high) = out.split_at_mut(L::WIDTH.min(out.len()));
+        self.add_to(low, first.as_floats());
+        self.add_to(high, second.as_floats());
+    }
+
+    #[inline(always)]
+    fn centred(self, a: &[u64], start: usize) -> L::Floats {
+        let (lanes, x) = (self.lanes, self.lanes.load_partial(a.get(start..).unwrap_or_default()));
+        let half = lanes.splat(self.p / 2);
+        lanes.to_floats((x + half).reduce_once(lanes.splat(self.p)) - half)
+    }
+
+    #[inline(always)]
+    fn integers(self, points: &[u64], start: usize, scale: f64) -> L::Floats {
+        let points = self.lanes.load_partial(&points[start..]).as_floats();
+        self.lanes.round_product(points, self.lanes.splat_float(scale))
+    }
+
+    /// The remainder is at most half the divisor in size, or a hair more if that is no power of two.
+    #[inline(always)]
+    fn div_rem(self, x: L::Floats, divisor: f64) -> (L::Floats, L::Floats) {
+        let quotient = self.lanes.round_product(x, self.lanes.splat_float(1.0 / divisor));
+        (quotient, quotient.mul_sub_from(self.lanes.splat_float(divisor), x))
+    }
+
+    #[inline(always)]
+    fn add_to(self, out: &mut [u64], integers: L::Floats) {
+        let (lanes, p) = (self.lanes, self.lanes.splat(self.p));
+        let residues =
+            (lanes.to_integers(self.div_rem(integers, self.p as f64).1) + p).reduce_once(p);
+        add(lanes.load_partial(out), residues, p).store_partial(out);
+    }
+}
+
+/// Rounded up by more than the sum can have lost.
+#[inline(always)]
+fn norm(squares: impl Floats) -> f64 {
+    let mut lanes = [0; MAX_WIDTH];
+    squares.store(&mut lanes);
+    lanes.into_iter().map(f64::from_bits).sum::<f64>().sqrt() * (1.0 + 1e-6)
+}
