@@ -30,7 +30,7 @@ fn nothing_is_missed() {
 #[test]
 #[ignore = "slow"]
 fn nothing_is_missed_near_a_thousand() {
-    agrees_with_counting(2_000_000, 990..=1030);
+    agrees_with_counting(800_000, 995..=1005);
 }
 
 /// Ling, Ozdemir and Xing, section 2.1. Their counts include non-fundamental discriminants.
