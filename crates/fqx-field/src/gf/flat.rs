@@ -98,7 +98,9 @@ impl Gf {
     pub(crate) fn settle_digits(&self, a: &mut [u64]) {
         if let Some(flattening) = self.flattening() {
             let digits = Words::from_slice(a, self.degree());
-            a.copy_from_slice(&combination(self.prime_field(), &digits, &flattening.from_digits).words);
+            a.copy_from_slice(
+                &combination(self.prime_field(), &digits, &flattening.from_digits).words,
+            );
         }
     }
 
@@ -112,7 +114,8 @@ impl Gf {
     pub(super) fn flat_coordinates(&self, a: &Element) -> Words {
         let (base, digits) = (self.base_or_self(), a.digits());
         let coordinate = |i: usize| {
-            let digits = self.prime_field().slice(&digits, i * base.degree()..(i + 1) * base.degree());
+            let digits =
+                self.prime_field().slice(&digits, i * base.degree()..(i + 1) * base.degree());
             base.build(|words| {
                 words.copy_from_slice(&digits.words);
                 base.settle_digits(words);

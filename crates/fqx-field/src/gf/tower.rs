@@ -137,7 +137,8 @@ impl Gf {
         if a.field() == self {
             return Ok(self.build(|words| words.copy_from_slice(a.words())));
         }
-        let constant = self.base().and_then(|base| base.lift(a).ok()).ok_or_else(|| self.foreign(a))?;
+        let constant =
+            self.base().and_then(|base| base.lift(a).ok()).ok_or_else(|| self.foreign(a))?;
         Ok(self.element_from_seq(Words::from_slice(constant.words(), 1)))
     }
 

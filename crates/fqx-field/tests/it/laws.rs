@@ -44,7 +44,10 @@ fn check_laws(field: &Gf, [a, b, c]: [Element; 3]) {
     let product = |terms: &[Element]| terms.iter().fold(field.one(), |product, a| product * a);
     let base = field.base().unwrap_or(field);
     let digits = a.coordinates().into_iter().rev();
-    assert_eq!(a.number(), digits.fold(BigUint::ZERO, |n, digit| n * base.order() + digit.number()));
+    assert_eq!(
+        a.number(),
+        digits.fold(BigUint::ZERO, |n, digit| n * base.order() + digit.number())
+    );
     let relative = conjugates(&a, base.order(), field.relative_degree());
     assert_eq!(field.lift(&a.trace()).unwrap(), sum(&relative));
     assert_eq!(field.lift(&a.norm()).unwrap(), product(&relative));

@@ -9,9 +9,10 @@ use num_bigint::BigUint;
 use rand_core::Rng;
 
 use super::prepared::{Packing, Products};
-use super::{add_words, slices, slices_mut};
+use super::{Pair, add_words, run_euclid, slices, slices_mut};
 use crate::bulk::{Convolver, Matrix, Shape, Tuning};
 use crate::repr::{Repr, Words};
+use crate::seq::Transition;
 
 pub(in crate::repr) struct BinaryExtension {
     backend: Backend,
@@ -48,11 +49,13 @@ impl Repr for BinaryExtension {
     }
 
     fn tuning(&self) -> Tuning {
-        let newton_division = if self.width() == 1 { 24 } else { 8 };
+        // The quadratic kernels take as long for any k ≤ 64, while products slow down with k.
+        let (newton_division, half_gcd) =
+            if self.width() == 1 { (32 + self.degree(), 24 + 3 * self.degree()) } else { (8, 16) };
         Tuning {
             newton_division,
-            half_gcd: 2 * newton_division,
-            plain_gcd: 8 * newton_division,
+            half_gcd,
+            plain_gcd: 5 * half_gcd,
             linear_square: true,
             matrix_speedup: 200,
             ..Tuning::plain(64 * self.width())
@@ -153,6 +156,28 @@ impl Repr for BinaryExtension {
             dots
         };
         (self.width() == 1).then(|| left.iter().map(dots).collect())
+    }
+
+    fn long_division(&self, a: &mut Words, b: &Words) -> Option<Words> {
+        (self.width() == 1).then(|| {
+            let mut quotient = Words::zeros((a.len + 1).saturating_sub(b.len), 1);
+            self.kernel.divide(&mut quotient.words, &mut a.words, &b.words);
+            self.trim(a);
+            quotient
+        })
+    }
+
+    fn euclid(
+        &self,
+        a: &mut Words,
+        b: &mut Words,
+        stop: usize,
+        track: bool,
+    ) -> Option<Option<Transition<Words>>> {
+        let kernel = |remainders: Pair, cofactors: &mut [Pair]| {
+            self.kernel.euclid(remainders, cofactors, stop)
+        };
+        (self.width() == 1).then(|| run_euclid(self, [a, b], stop, track, kernel))
     }
 }
 

@@ -55,6 +55,36 @@ fn add_words(backend: Backend, sum: &mut [u64], b: &[u64]) {
     }
 }
 
+type Pair<'a> = [&'a mut [u64]; 2];
+
+/// [`Repr::euclid`] from a kernel that works in place on pairs of one length.
+fn run_euclid(
+    field: &impl Repr,
+    [a, b]: [&mut Words; 2],
+    stop: usize,
+    track: bool,
+    kernel: impl FnOnce(Pair, &mut [Pair]),
+) -> Option<Transition<Words>> {
+    field.resize(b, a.len);
+    let mut transition = track.then(|| {
+        let mut zero = Words::default();
+        field.resize(&mut zero, a.len.saturating_sub(stop).max(1));
+        let mut one = zero.clone();
+        one.words[0] = 1;
+        Transition { rows: [[one.clone(), zero.clone()], [zero, one]] }
+    });
+    let remainders = [&mut a.words[..], &mut b.words[..]];
+    if let Some(Transition { rows: [[s, t], [u, v]] }) = &mut transition {
+        kernel(remainders, &mut [[&mut s.words, &mut u.words], [&mut t.words, &mut v.words]]);
+        [s, t, u, v].into_iter().for_each(|entry| field.trim(entry));
+    } else {
+        kernel(remainders, &mut []);
+    }
+    field.trim(a);
+    field.trim(b);
+    transition
+}
+
 impl Repr for Binary {
     fn width(&self) -> usize {
         1
@@ -139,7 +169,8 @@ impl Repr for Binary {
     }
 
     fn trim(&self, a: &mut Words) {
-        self.resize(a, binary::bit_len(&a.words));
+        a.len = binary::bit_len(&a.words);
+        a.words.truncate(a.len.div_ceil(64));
     }
 
     fn slice(&self, a: &Words, range: Range<usize>) -> Words {
@@ -230,24 +261,10 @@ impl Repr for Binary {
         stop: usize,
         track: bool,
     ) -> Option<Option<Transition<Words>>> {
-        self.resize(b, a.len);
-        let entry_len = a.len.saturating_sub(stop).max(1);
-        let remainders = [&mut a.words[..], &mut b.words[..]];
-        let transition = if track {
-            let entry = |constant: u64| bits(entry_len, |entry| entry[0] = constant);
-            let mut rows = [[1, 0], [0, 1]].map(|row| row.map(entry));
-            let [[s, t], [u, v]] =
-                rows.each_mut().map(|row| row.each_mut().map(|entry| &mut entry.words[..]));
-            binary::euclid(self.backend, remainders, &mut [[s, u], [t, v]], stop);
-            rows.as_flattened_mut().iter_mut().for_each(|entry| self.trim(entry));
-            Some(Transition { rows })
-        } else {
-            binary::euclid(self.backend, remainders, &mut [], stop);
-            None
+        let kernel = |remainders: Pair, cofactors: &mut [Pair]| {
+            binary::euclid(self.backend, remainders, cofactors, stop)
         };
-        self.trim(a);
-        self.trim(b);
-        Some(transition)
+        Some(run_euclid(self, [a, b], stop, track, kernel))
     }
 
     fn reducer(self: Arc<Self>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {

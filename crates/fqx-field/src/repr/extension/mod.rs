@@ -61,7 +61,8 @@ impl Extension {
 
     /// Whether `count` elements are enough to be worth turning into planes.
     fn prefers_planes(&self, count: usize) -> bool {
-        self.degree <= PLANAR_DEGREE && count >= if self.small.is_some() { 8 } else { self.degree / 4 }
+        self.degree <= PLANAR_DEGREE
+            && count >= if self.small.is_some() { 8 } else { self.degree / 4 }
     }
 }
 
@@ -84,7 +85,9 @@ impl Repr for Extension {
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
         match &self.small {
             Some(small) => small.mul(product, a, b),
-            None => Self::store(product, &self.modulus.mul(&self.coordinates(a), &self.coordinates(b))),
+            None => {
+                Self::store(product, &self.modulus.mul(&self.coordinates(a), &self.coordinates(b)))
+            }
         }
     }
 

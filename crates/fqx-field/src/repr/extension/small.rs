@@ -3,9 +3,9 @@
 use fqx_kernel::Backend;
 use fqx_kernel::word;
 
-use crate::{FiniteField, Gf};
 use crate::bulk::Bulk;
 use crate::seq::{self, Modulus};
+use crate::{FiniteField, Gf};
 
 /// Above this degree the base field's vector kernels are quicker.
 const LARGEST_DEGREE: usize = 12;
@@ -24,7 +24,8 @@ impl SmallProducts {
         if base.base().is_some() || k > LARGEST_DEGREE {
             return None;
         }
-        let powers: Vec<_> = (k..2 * k - 1).map(|e| modulus.reduce(seq::monomial(base, e))).collect();
+        let powers: Vec<_> =
+            (k..2 * k - 1).map(|e| modulus.reduce(seq::monomial(base, e))).collect();
         let overflows = base.transpose(&powers, k).iter().map(|row| row.words.to_vec()).collect();
         Some(Self { prime: word::Modulus::new(Backend::current(), p), overflows })
     }
@@ -35,7 +36,8 @@ impl SmallProducts {
             *high = self.dot(a[i..].iter().zip(b.iter().rev()));
         }
         for (i, (product, overflow)) in product.iter_mut().zip(&self.overflows).enumerate() {
-            *product = self.dot(a.iter().zip(b[..=i].iter().rev()).chain(overflow.iter().zip(&high)));
+            *product =
+                self.dot(a.iter().zip(b[..=i].iter().rev()).chain(overflow.iter().zip(&high)));
         }
     }
 

@@ -3,6 +3,7 @@
 //! For products a sequence is *packed*: its elements become one polynomial over GF(2), in slots
 //! wide enough for an unreduced product (Kronecker substitution).
 
+mod euclid;
 mod matrix;
 mod packing;
 #[cfg(target_arch = "x86_64")]
@@ -15,7 +16,7 @@ use super::division::reciprocal;
 use super::modulus::Modulus;
 use super::product::add_product;
 use super::scratch::Scratch;
-use super::simd::{Simd, dispatch, steps};
+use super::simd::{MAX_WORDS, Simd, dispatch, steps};
 use crate::Backend;
 
 /// The arithmetic of GF(2^k).
@@ -23,6 +24,8 @@ use crate::Backend;
 pub struct Extension {
     backend: Backend,
     modulus: Modulus,
+    /// 64 − k, if k ≤ 64.
+    spare: usize,
     /// f·x^(64 − k) − x^64, if k ≤ 64.
     tail: u64,
     /// ⌊x^(64 + k)/f⌋ − x^64.
@@ -35,8 +38,9 @@ impl Extension {
     pub fn new(backend: Backend, f: &[u64]) -> Self {
         let modulus = Modulus::new(backend, f);
         let k = modulus.degree();
-        let (tail, reciprocal) = (f[0] << 64usize.saturating_sub(k), reciprocal(backend, f, 64)[0]);
-        Self { backend, modulus, tail, reciprocal, slots: Slots::new(k, f[0], reciprocal) }
+        let spare = 64usize.saturating_sub(k);
+        let (tail, reciprocal) = (f[0] << spare, reciprocal(backend, f, 64)[0]);
+        Self { backend, modulus, spare, tail, reciprocal, slots: Slots::new(k, f[0], reciprocal) }
     }
 
     /// The arithmetic of single elements.
@@ -50,13 +54,13 @@ impl Extension {
         if k >= 64 {
             return self.modulus.invert(out, a);
         }
-        let f = 1 << k | self.tail >> (64 - k);
+        let f = 1 << k | self.tail >> self.spare;
         out[0] = dispatch!(self.backend, |_simd| invert_word(a[0], f));
     }
 
     /// Adds `c` times each element of `b` to the same element of `sum`.
     pub fn axpy(&self, sum: &mut [u64], c: &[u64], b: &[u64]) {
-        let (k, width) = (self.modulus.degree(), self.modulus.words());
+        let width = self.modulus.words();
         if width > 1 {
             let mut product = Scratch::new(width);
             for (sum, b) in sum.chunks_exact_mut(width).zip(b.chunks_exact(width)) {
@@ -65,16 +69,40 @@ impl Extension {
             }
             return;
         }
-        dispatch!(self.backend, |simd| {
-            // With c moved up, the high word of a product is its quotient by x^k.
-            let c = simd.splat(c[0] << (64 - k));
-            for at in steps(simd, b.len()) {
-                let b = simd.load(b, at);
-                let even = self.reduce_lanes(simd, simd.mul_low(b, c));
-                let odd = self.reduce_lanes(simd, simd.mul_high(b, c));
-                simd.add_at(sum, at, simd.shr(simd.lows(even, odd), 64 - k));
-            }
-        });
+        dispatch!(self.backend, |simd| self.axpy_words(simd, sum, c[0], b));
+    }
+
+    #[inline(always)]
+    fn axpy_words<S: Simd>(&self, simd: S, sum: &mut [u64], c: u64, b: &[u64]) {
+        for at in steps(simd, b.len()) {
+            simd.add_at(sum, at, self.combine(simd, [c], [simd.load(b, at)]));
+        }
+    }
+
+    #[inline(always)]
+    fn mul_words<S: Simd>(&self, simd: S, a: u64, b: u64) -> u64 {
+        let product = simd.mul_low(simd.splat(a << self.spare), simd.splat(b));
+        let mut word = [0; MAX_WORDS];
+        simd.store(&mut word, 0, self.reduce_lanes(simd, product));
+        word[0] >> self.spare
+    }
+
+    /// Σ `factors[i]`·`vectors[i]`, for elements of one word.
+    #[inline(always)]
+    fn combine<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        factors: [u64; N],
+        vectors: [S::Vector; N],
+    ) -> S::Vector {
+        let (mut even, mut odd) = (simd.zero(), simd.zero());
+        for i in 0..N {
+            // With the factor moved up, the high word of a product is its quotient by x^k.
+            let factor = simd.splat(factors[i] << self.spare);
+            even = simd.xor(even, simd.mul_low(vectors[i], factor));
+            odd = simd.xor(odd, simd.mul_high(vectors[i], factor));
+        }
+        simd.shr(simd.lows(self.reduce_lanes(simd, even), self.reduce_lanes(simd, odd)), self.spare)
     }
 
     /// Barrett's reduction modulo f·x^(64 − k), into the low word of each lane.

@@ -1,5 +1,16 @@
 use super::*;
 
+/// The exponents of some irreducible polynomials.
+const MODULI: [&[usize]; 7] = [
+    &[1, 0],
+    &[2, 1, 0],
+    &[8, 4, 3, 1, 0],
+    &[63, 1, 0],
+    &[64, 4, 3, 1, 0],
+    &[128, 7, 2, 1, 0],
+    &[233, 74, 0],
+];
+
 /// Each f with its field on each back end. Only inverses need f to be irreducible.
 fn rings(source: &mut Source) -> Vec<(usize, Vec<u64>, Extension)> {
     let moduli = (1..=66).chain([127, 128, 233, 300]).map(|k| (k, source.monic(k)));
@@ -83,16 +94,7 @@ fn matrix_products() {
 #[test]
 fn inverses() {
     let mut source = Source::new();
-    let moduli: [&[usize]; 7] = [
-        &[1, 0],
-        &[2, 1, 0],
-        &[8, 4, 3, 1, 0],
-        &[63, 1, 0],
-        &[64, 4, 3, 1, 0],
-        &[128, 7, 2, 1, 0],
-        &[233, 74, 0],
-    ];
-    for exponents in moduli {
+    for exponents in MODULI {
         let (k, f) = (exponents[0], from_terms(exponents.iter().copied()));
         let one = resized(&[1], k.div_ceil(64));
         for a in
@@ -102,6 +104,59 @@ fn inverses() {
                 let mut inverse = a.clone();
                 Extension::new(backend, &f).invert(&mut inverse, &a);
                 assert_eq!(mul_mod(&a, &inverse, &f), one, "k = {k}");
+            }
+        }
+    }
+}
+
+/// The product of two sequences of one-word elements, in `len` of them.
+fn convolution(a: &[u64], b: &[u64], len: usize, f: &[u64]) -> Vec<u64> {
+    let mut out = vec![0; a.len() + b.len()];
+    for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+        out[i + j] ^= mul_mod(&[a[i]], &[b[j]], f)[0];
+    }
+    resized(&out, len)
+}
+
+#[test]
+fn division_and_euclid_keep_their_identities() {
+    let mut source = Source::new();
+    let used = |a: &[u64]| bit_len(a).div_ceil(64);
+    for exponents in MODULI.into_iter().filter(|exponents| exponents[0] <= 64) {
+        let (k, f) = (exponents[0], from_terms(exponents.iter().copied()));
+        for (len, b_len, stop) in
+            [(1, 1, 0), (9, 9, 0), (21, 20, 9), (21, 20, 0), (19, 4, 1), (17, 1, 0)]
+        {
+            let [a, mut b] = [len, b_len].map(|len| elements(&mut source, k, len).concat());
+            let a = sum(&a[..len - 1], &from_terms([64 * len - 64]));
+            b[b_len - 1] |= 1;
+            for backend in Backend::available() {
+                let field = Extension::new(backend, &f);
+                let (mut quotient, mut remainder) = (vec![0; len - b_len + 1], a.clone());
+                field.divide(&mut quotient, &mut remainder, &b);
+                assert!(used(&remainder) < b_len);
+                assert_eq!(sum(&convolution(&quotient, &b, len, &f), &remainder), a);
+
+                let mut pairs = [[&a[..], &b], [&[1], &[]], [&[], &[1]]]
+                    .map(|pair| pair.map(|entry| resized(entry, len)));
+                let [remainders, s, t] =
+                    pairs.each_mut().map(|pair| pair.each_mut().map(|entry| &mut entry[..]));
+                field.euclid(remainders, &mut [s, t], stop);
+                let [remainders, s, t] = pairs;
+                assert!(used(&remainders[1]) <= stop && stop < used(&remainders[0]));
+                // Only consecutive remainders have a cofactor of this degree.
+                assert_eq!(used(&t[1]), len + 1 - used(&remainders[0]));
+                for i in 0..2 {
+                    let combination = sum(
+                        &convolution(&s[i], &a, 2 * len, &f),
+                        &convolution(&t[i], &b, 2 * len, &f),
+                    );
+                    assert_eq!(
+                        combination,
+                        resized(&remainders[i], 2 * len),
+                        "k = {k} on {backend:?}"
+                    );
+                }
             }
         }
     }
