@@ -4,24 +4,20 @@
 //! fewer packages would change the features of their dependencies and rebuild everything.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use fqx_kernel::Backend;
 use serde_json::Value;
+
+use crate::command;
 
 const PACKAGES: [&str; 3] = ["fqx-kernel", "fqx-field", "fqx-poly"];
 
 /// Runs the tests, and stops at the first program that fails.
 pub(crate) fn run() -> Result<()> {
-    let build = Command::new(env!("CARGO"))
-        .args(["test", "--workspace", "--no-run", "--message-format=json-render-diagnostics"])
-        .current_dir(crate::workspace_root())
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(build.status.success(), "the tests do not build");
-    let messages = String::from_utf8(build.stdout)?;
+    let build = ["test", "--workspace", "--no-run", "--message-format=json-render-diagnostics"];
+    let messages = command::read(command::cargo().args(build))?;
 
     let mut slower: Vec<&str> = Backend::available().map(Backend::name).collect();
     slower.pop();

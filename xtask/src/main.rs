@@ -1,7 +1,12 @@
 //! Development tasks, run as `cargo xtask TASK`. Each task has a module.
 
 mod backends;
+mod bench;
+mod command;
 mod conway;
+mod figures;
+mod race;
+mod soak;
 mod tidy;
 
 use std::path::Path;
@@ -17,6 +22,14 @@ enum Task {
     Backends,
     /// Regenerates the table of Conway polynomials. Needs Python and pip.
     Conway,
+    /// Runs the criterion benchmarks.
+    Bench(bench::Options),
+    /// Measures again the tables and plots of the docs.
+    Figures(figures::Options),
+    /// Races the command against NTL, FLINT and PARI.
+    Race(race::Options),
+    /// Compares the command with PARI on random inputs, under each back end.
+    Soak(soak::Options),
     /// Checks the order of the layers, the place of unsafe code and the length of files.
     Tidy,
 }
@@ -25,6 +38,10 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Backends => backends::run(),
         Task::Conway => conway::run(),
+        Task::Bench(options) => bench::run(&options),
+        Task::Figures(options) => figures::run(&options),
+        Task::Race(options) => race::run(&options),
+        Task::Soak(options) => soak::run(&options),
         Task::Tidy => tidy::run(),
     }
 }

@@ -1,0 +1,140 @@
+//! The figures of `docs/performance.md`.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::Result;
+use serde_json::Value;
+
+use super::{compare, duration, json_lines, number, table, text};
+use crate::{command, workspace_root};
+
+pub(super) fn race(_fqx: &Path) -> Result<String> {
+    let rows = run_race("grid.tsv", "", "")?;
+    Ok(format!("{}\n{}", by_job(&rows), by_row(&rows)))
+}
+
+pub(super) fn off_grid(_fqx: &Path) -> Result<String> {
+    let rows = run_race("off-grid.tsv", "", "")?;
+    Ok(format!("{}\n{}", by_job(&rows), by_row(&rows)))
+}
+
+pub(super) fn avx2(_fqx: &Path) -> Result<String> {
+    Ok(by_job(&run_race("grid.tsv", "^(test|factor)", "avx2")?))
+}
+
+fn run_race(grid: &str, rows: &str, backend: &str) -> Result<Vec<Value>> {
+    let record = workspace_root().join("target/race.jsonl");
+    let mut race = crate::race::prepare()?;
+    race.env("FQX_BACKEND", backend).arg(rows).arg("--record").arg(&record);
+    command::run(race.arg("--grid").arg(workspace_root().join("benches/race").join(grid)))?;
+    json_lines(&std::fs::read_to_string(record)?)
+}
+
+fn ratio(row: &Value) -> f64 {
+    number(row, "theirs") / number(row, "ours")
+}
+
+fn lead(row: &Value) -> f64 {
+    ratio(row) / number(row, "gain")
+}
+
+fn by_job(rows: &[Value]) -> String {
+    let summary = |rows: &[Value], of: fn(&Value) -> f64| {
+        let mean = (rows.iter().map(|row| of(row).ln()).sum::<f64>() / rows.len() as f64).exp();
+        format!("{mean:.1} | {:.1}", rows.iter().map(of).fold(f64::INFINITY, f64::min))
+    };
+    let job = |rows: &[Value]| {
+        format!("`{}` | {} | {}", text(&rows[0], "job"), summary(rows, ratio), summary(rows, lead))
+    };
+    table(
+        "Job | Measured ratio, mean | worst | Estimated lead, mean | worst",
+        rows.chunk_by(|a, b| a["job"] == b["job"]).map(job),
+    )
+}
+
+fn by_row(rows: &[Value]) -> String {
+    let line = |row: &Value| {
+        let draws = if row["count"] == 1 { String::new() } else { format!(" × {}", row["count"]) };
+        let name = format!("`{}/{}/{}`{draws}", text(row, "job"), text(row, "field"), row["n"]);
+        let [theirs, ours] = ["theirs", "ours"].map(|key| duration(number(row, key)));
+        let peer = text(row, "peer").to_uppercase();
+        format!("{name} | {peer} {theirs} | {ours} | {:.1} | {:.1}", ratio(row), lead(row))
+    };
+    let table = table("Row | Peer | fqx | Measured ratio | Estimated lead", rows.iter().map(line));
+    format!("<details><summary>Every row</summary>\n\n{table}\n</details>\n")
+}
+
+/// The least of three times of the whole process. `input` is the command whose output it reads.
+fn time(fqx: &Path, arguments: &str, input: &str) -> Result<f64> {
+    let file = workspace_root().join("target/input.txt");
+    let made = (!input.is_empty()).then(|| command::read(Command::new(fqx).args(input.split(' '))));
+    std::fs::write(&file, made.transpose()?.unwrap_or_default())?;
+    let mut least = f64::INFINITY;
+    for _ in 0..3 {
+        let mut run = Command::new(fqx);
+        run.args(arguments.split(' ')).stdin(std::fs::File::open(&file)?).stdout(Stdio::null());
+        let start = Instant::now();
+        command::run(&mut run)?;
+        least = least.min(start.elapsed().as_secs_f64());
+        if least > 5.0 {
+            break;
+        }
+    }
+    Ok(least)
+}
+
+pub(super) fn threads(fqx: &Path) -> Result<String> {
+    let random = |field: &str, n: &str| format!("find -q {field} --kind random --seed 1 -n {n}");
+    // Read over a larger field, an irreducible is as good as a random polynomial.
+    let jobs = [
+        ("A search", "find -q 2 -n 9999 --kind sparse", String::new()),
+        ("Draws", "find -q 3 -n 1000 --kind random --count 200 --seed 1", String::new()),
+        (
+            "A batch of 2,000 tests of degree 100",
+            "test -q 65521",
+            random("65521", "100 --count 2000"),
+        ),
+        ("A test of degree 10,000", "test -q 2^60-93", random("2^60-93", "10000")),
+        ("A test of degree 2,000", "test -q 2^255-19", random("2^255-19", "2000")),
+        ("A test of degree 100,000", "test -q 2", random("2", "100000")),
+        ("Factoring degree 10,000", "factor -q 65537", random("65521", "10000")),
+        ("Factoring degree 2,000", "factor -q 2^255-19", random("2^127-1", "2000")),
+    ];
+    let mut rows = Vec::new();
+    for (name, arguments, input) in jobs {
+        let on = |threads: usize| time(fqx, &format!("{arguments} --threads {threads}"), &input);
+        let (one, two) = (on(1)?, on(2)?);
+        rows.push(format!("{name}: `{arguments}` | {} | {:.2}", duration(one), one / two));
+    }
+    Ok(table("Work | One thread | Speed-up on two", rows))
+}
+
+pub(super) fn growth(fqx: &Path) -> Result<String> {
+    let mut rows = Vec::new();
+    for field in ["2", "3", "65521", "2^60-93"] {
+        let mut cells = vec![format!("GF({field})")];
+        for job in ["test --inputs irreducible --samples 1", "factor --inputs random --samples 5"] {
+            let degrees = "2000,4000,10000,20000 --method auto --allowance 600";
+            let measured = compare(fqx, &format!("-q {field} -n {degrees} --job {job}"))?;
+            let last = &measured[measured.len() - 1];
+            cells.push(duration(number(last, "median_seconds")));
+            cells.push(format!("{:.2}", number(last, "exponent")));
+        }
+        rows.push(cells.join(" | "));
+    }
+    Ok(table("Field | Test at 20,000 | exponent | Factor at 20,000 | exponent", rows))
+}
+
+pub(super) fn large(fqx: &Path) -> Result<String> {
+    let mut rows = Vec::new();
+    for field in ["2", "3", "2^60-93"] {
+        let mut cells = vec![format!("GF({field})")];
+        for n in [2, 72_072, 720_720, 1 << 20] {
+            cells.push(duration(time(fqx, &format!("find -q {field} -n {n} --threads 1"), "")?));
+        }
+        rows.push(cells.join(" | "));
+    }
+    Ok(table("Field | n = 2 | 72,072 | 720,720 | 2^20", rows))
+}

@@ -1,0 +1,137 @@
+//! The figures of `docs/strategies.md`.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use super::{compare, duration, number, table, text};
+
+/// The fields of the race, each with a low and a high degree.
+const FIELDS: [(&str, &str); 9] = [
+    ("2", "128,4000"),
+    ("3", "64,1000"),
+    ("65521", "32,1000"),
+    ("2^60-93", "32,500"),
+    ("2^127-1", "32,250"),
+    ("2^255-19", "16,200"),
+    ("2^8", "32,400"),
+    ("3^5", "32,200"),
+    ("(2^31-1)^2", "32,200"),
+];
+
+/// Draws `name`.svg, and returns its Markdown with the command that made it.
+fn plot(fqx: &Path, name: &str, arguments: &str) -> Result<(String, Vec<Value>)> {
+    let rows = compare(fqx, &format!("{arguments} --plot plots/{name}.svg"))?;
+    Ok((format!("`fqx compare {arguments}`\n\n![Time against degree](plots/{name}.svg)\n"), rows))
+}
+
+pub(super) fn tests(fqx: &Path) -> Result<String> {
+    let methods = "auto,rabin,ben-or,shoup-composition,shoup-trace,butler,half-range";
+    let on = |field: &str| {
+        format!(
+            "-q {field} -n 16,32,64,128,256,512,1024 --inputs random,irreducible --method {methods}"
+        )
+    };
+    let (small, large) =
+        (plot(fqx, "tests-3", &on("3"))?, plot(fqx, "tests-60-bit", &on("2^60-93"))?);
+    Ok(format!("{}\n{}", small.0, large.0))
+}
+
+pub(super) fn factoring(fqx: &Path) -> Result<String> {
+    let arguments =
+        "-q 65521 -n 16,32,64,128,256,512,1024 --job factor --inputs random,equal-degrees";
+    Ok(plot(fqx, "factoring", arguments)?.0)
+}
+
+pub(super) fn auto(fqx: &Path) -> Result<String> {
+    let mut lines = Vec::new();
+    for (field, degrees) in FIELDS {
+        let mut cells = vec![format!("GF({field}), n = {}", degrees.replace(',', " and "))];
+        let certain = "--method auto,rabin,ben-or,shoup-composition,butler,half-range";
+        for job in [
+            format!("--inputs random --samples 101 {certain}"),
+            format!("--inputs irreducible {certain}"),
+            "--inputs random --job factor".to_owned(),
+        ] {
+            let rows = compare(fqx, &format!("-q {field} -n {degrees} --allowance 1 {job}"))?;
+            let ratios = rows.chunk_by(|a, b| a["degree"] == b["degree"]).map(against_the_best);
+            cells.push(ratios.collect::<Result<Vec<_>>>()?.join(", "));
+        }
+        lines.push(cells.join(" | "));
+    }
+    Ok(table("Field | Test, random input | Test, irreducible input | Factor", lines))
+}
+
+/// The mean time of the first row, `auto`, over the least of the others.
+fn against_the_best(rows: &[Value]) -> Result<String> {
+    let (auto, named) = rows.split_first().context("no row")?;
+    let best = named.iter().map(|row| number(row, "mean_seconds")).fold(f64::NAN, f64::min);
+    Ok(format!("{:.2}", number(auto, "mean_seconds") / best))
+}
+
+pub(super) fn trials(fqx: &Path) -> Result<String> {
+    let mut lines = Vec::new();
+    for field in ["2", "3", "65521"] {
+        let arguments = "-n 8,16,32,64 --job find --method trial --samples 1000 --allowance 60";
+        let rows = compare(fqx, &format!("-q {field} {arguments}"))?;
+        let means: Vec<_> =
+            rows.iter().map(|row| format!("{:.1}", number(row, "candidates"))).collect();
+        lines.push(format!("GF({field}) | {}", means.join(" | ")));
+    }
+    Ok(table("Field | n = 8 | 16 | 32 | 64", lines))
+}
+
+pub(super) fn ben_or(fqx: &Path) -> Result<String> {
+    let mut lines = Vec::new();
+    for (method, input, samples) in
+        [("ben-or", "random", 2000), ("ben-or", "irreducible", 3), ("rabin", "random", 200)]
+    {
+        let choice = format!("--method {method} --inputs {input} --samples {samples}");
+        let rows = compare(fqx, &format!("-q 3 -n 64,128,256,512 --allowance 60 {choice}"))?;
+        let products = |row: &Value| format!("{:.0}", number(row, "modular_products"));
+        let products: Vec<_> = rows.iter().map(products).collect();
+        lines.push(format!("`{method}`, {input} input | {}", products.join(" | ")));
+    }
+    Ok(table("Products modulo f | n = 64 | 128 | 256 | 512", lines))
+}
+
+pub(super) fn trace_error(fqx: &Path) -> Result<String> {
+    let mut lines = Vec::new();
+    for q in [2, 3, 5, 7] {
+        let one_round = "--method shoup-trace --error-bits 1 --samples 10000 --allowance 60";
+        let inputs = "--inputs equal-degrees,carmichael,square";
+        let rows = compare(fqx, &format!("-q {q} -n 24 {inputs} {one_round}"))?;
+        let rate =
+            |row: &Value| format!("{:.3}", number(row, "wrong_verdicts") / number(row, "samples"));
+        let rates: Vec<_> = rows.iter().map(rate).collect();
+        lines.push(format!("{q} | {:.3} | {}", 1.0 / f64::from(q), rates.join(" | ")));
+    }
+    Ok(table("q | 1/q | Equal degrees | Carmichael | Squares", lines))
+}
+
+pub(super) fn constructions(fqx: &Path) -> Result<String> {
+    let (mut plots, mut lines) = (String::new(), Vec::new());
+    for field in ["2", "3", "65521", "2^255-19"] {
+        let arguments = format!(
+            "-q {field} -n 5,11,23,47,97,199,401,809 --job find --method auto,trial,shoup --allowance 10"
+        );
+        let rows = if field == "65521" {
+            let rows;
+            (plots, rows) = plot(fqx, "constructions", &arguments)?;
+            rows
+        } else {
+            compare(fqx, &arguments)?
+        };
+        for method in ["trial", "shoup"] {
+            let cell =
+                |row: &Value| row["mean_seconds"].as_f64().map_or("over 1 s".to_owned(), duration);
+            let series: Vec<_> =
+                rows.iter().filter(|row| text(row, "strategy") == method).collect();
+            let cells: Vec<_> = series.iter().skip(1).step_by(2).map(|row| cell(row)).collect();
+            let exponent = number(series.first().context("no row")?, "exponent");
+            lines.push(format!("GF({field}), `{method}` | {} | {exponent:.1}", cells.join(" | ")));
+        }
+    }
+    Ok(format!("{plots}\n{}", table("Mean time | n = 11 | 47 | 199 | 809 | Exponent", lines)))
+}
