@@ -16,6 +16,23 @@ pub enum Error {
     /// The result would be above [`Poly::MAX_BITS`](crate::Poly::MAX_BITS).
     #[error("the polynomial is above the limit of 2^32 bits")]
     SizeLimit,
+    /// An operand is zero, and so has no list of roots.
+    #[error("the zero polynomial has no list of roots")]
+    ZeroPolynomial,
+    /// Two moduli have a common factor.
+    #[error("the moduli are not coprime in pairs")]
+    NotCoprime,
+    /// Power sums were given for a degree that is not below the characteristic.
+    #[error("power sums determine a polynomial only if its degree is below the characteristic")]
+    SmallCharacteristic,
+    /// A field is not among the levels of a tower.
+    #[error("{level} is not a level of the tower {field}")]
+    NotALevel {
+        /// The field that should lie beneath.
+        level: String,
+        /// The top of the tower.
+        field: String,
+    },
     /// A field or an element could not be made.
     #[error(transparent)]
     Field(#[from] fqx_field::Error),

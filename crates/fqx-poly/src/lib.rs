@@ -2,16 +2,23 @@
 #![forbid(unsafe_code)]
 
 mod arithmetic;
+mod composed;
+mod crt;
 mod error;
 mod euclid;
 mod extension;
 mod finite;
 mod frobenius;
+mod minimal;
 mod modulus;
 mod operators;
 mod poly;
+mod power_sums;
+mod tower;
 
 pub use error::Error;
 pub use frobenius::Frobenius;
 pub use modulus::{Composer, Modulus, Multiplier};
 pub use poly::Poly;
+#[doc(hidden)]
+pub use power_sums::NewtonIdentities;

@@ -1,0 +1,153 @@
+//! A field as a vector space over a lower level K of its tower, for baby and giant steps.
+//!
+//! The basis is the products of powers of the generators. P is the coordinate at 1.
+
+use fqx_field::hooks::{Bulk, Sequence, Words};
+use fqx_field::{Element, Field, FiniteField, Gf, seq};
+
+use crate::{Error, Poly};
+
+/// The most that one table of powers may take.
+const TABLE_BITS: usize = 1 << 30;
+
+pub(crate) struct Tower<'a> {
+    /// The levels above K, the highest first.
+    steps: Vec<Step<'a>>,
+    ground: &'a Gf,
+}
+
+struct Step<'a> {
+    field: &'a Gf,
+    base: &'a Gf,
+    modulus: seq::Modulus<Gf>,
+}
+
+impl<'a> Tower<'a> {
+    pub(crate) fn new(top: &'a Gf, ground: &'a Gf) -> Result<Self, Error> {
+        let step = |field: &'a Gf| {
+            let (base, modulus) = field.base().zip(Poly::modulus_of(field))?;
+            Some(Step { field, base, modulus: seq::Modulus::new(base, modulus.into_seq()) })
+        };
+        let steps =
+            top.levels().take_while(|&level| level != ground).map(step).collect::<Option<_>>();
+        let foreign =
+            || Error::NotALevel { level: format!("{ground:?}"), field: format!("{top:?}") };
+        Ok(Self { steps: steps.ok_or_else(foreign)?, ground })
+    }
+
+    /// The degree over K.
+    pub(crate) fn degree(&self) -> usize {
+        self.dimension(0)
+    }
+
+    /// P(β), P(βα), …: `count` terms.
+    pub(crate) fn project_powers(&self, beta: &Element, alpha: &Element, count: usize) -> Words {
+        if let [step] = &self.steps[..] {
+            return step.modulus.project_powers(
+                &self.form(0, beta),
+                &alpha.coordinate_seq(),
+                count,
+            );
+        }
+        let (baby_steps, giant_step) = self.powers(alpha, count);
+        let mut giants =
+            std::iter::successors(Some(beta.clone()), |power| Some(power * &giant_step))
+                .take(count.div_ceil(baby_steps.len()));
+        let mut terms = Words::default();
+        while terms.len() < count {
+            let forms: Vec<_> =
+                giants.by_ref().take(baby_steps.len()).map(|a| self.form(0, &a)).collect();
+            for row in self.ground.dots(&forms, &baby_steps, self.degree()) {
+                let end = terms.len();
+                self.ground.add_at(&mut terms, end, &row);
+            }
+        }
+        self.ground.resize(&mut terms, count);
+        terms
+    }
+
+    /// g(α), for g over K.
+    pub(crate) fn evaluate(&self, g: &Poly, alpha: &Element) -> Element {
+        let (ground, len) = (self.ground, g.seq().len());
+        match &self.steps[..] {
+            [] => return g.evaluate(alpha),
+            [step] => {
+                let composer =
+                    seq::Composer::for_length(&step.modulus, &alpha.coordinate_seq(), len, 1);
+                return step.field.element_from_seq(composer.compose(g.seq()));
+            }
+            _ => {}
+        }
+        let (baby_steps, giant_step) = self.powers(alpha, len);
+        let block = baby_steps.len();
+        let blocks: Vec<_> =
+            (0..len).step_by(block).map(|i| ground.slice(g.seq(), i..i + block)).collect();
+        let matrix = ground.matrix(baby_steps, self.degree());
+        let values =
+            blocks.chunks(block).rev().flat_map(|rows| matrix.multiply(rows).into_iter().rev());
+        values.fold(alpha.field().zero(), |sum, value| sum * &giant_step + self.element(0, value))
+    }
+
+    /// The coordinates of about √`count` powers of α, and the next power.
+    fn powers(&self, alpha: &Element, count: usize) -> (Vec<Words>, Element) {
+        let rows = TABLE_BITS / (self.degree() * self.ground.tuning().coefficient_bits);
+        let mut power = alpha.field().one();
+        let next = |_| {
+            let coordinates = self.coordinates(0, &power);
+            power *= alpha;
+            coordinates
+        };
+        ((0..count.isqrt().min(rows).max(1)).map(next).collect(), power)
+    }
+
+    /// The degree over K of the level `depth` steps down.
+    fn dimension(&self, depth: usize) -> usize {
+        self.steps.get(depth).map_or(1, |step| step.field.degree() / self.ground.degree())
+    }
+
+    fn coordinates(&self, depth: usize, a: &Element) -> Words {
+        self.descend(depth, a, &|_, a| a.coordinate_seq())
+    }
+
+    /// The values of b ↦ P(ab) on the basis.
+    fn form(&self, depth: usize, a: &Element) -> Words {
+        self.descend(depth, a, &|step, a| {
+            step.modulus.mul_transposed(&seq::monomial(step.base, 0), &a.coordinate_seq())
+        })
+    }
+
+    /// Expands `a` into a sequence over its base, each term of that likewise, and so on down to K.
+    fn descend(
+        &self,
+        depth: usize,
+        a: &Element,
+        expand: &dyn Fn(&Step, &Element) -> Words,
+    ) -> Words {
+        let Some(step) = self.steps.get(depth) else {
+            return seq::collect(self.ground, [a.clone()]);
+        };
+        let expansion = expand(step, a);
+        if depth + 1 == self.steps.len() {
+            return expansion;
+        }
+        let mut flat = self.ground.zeros(self.dimension(depth));
+        for (i, c) in seq::terms(step.base, &expansion) {
+            let offset = i * self.dimension(depth + 1);
+            self.ground.add_at(&mut flat, offset, &self.descend(depth + 1, &c, expand));
+        }
+        flat
+    }
+
+    /// The inverse of [`Self::coordinates`].
+    fn element(&self, depth: usize, flat: Words) -> Element {
+        let Step { field, base, .. } = self.steps[depth];
+        if depth + 1 == self.steps.len() {
+            return field.element_from_seq(flat);
+        }
+        let width = self.dimension(depth + 1);
+        let coordinate = |i: usize| {
+            self.element(depth + 1, self.ground.slice(&flat, i * width..(i + 1) * width))
+        };
+        field.element_from_seq(seq::collect(base, (0..field.relative_degree()).map(coordinate)))
+    }
+}
