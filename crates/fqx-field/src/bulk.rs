@@ -86,6 +86,12 @@ pub trait Bulk: Field + private::Sealed {
         self.product(a, a)
     }
 
+    /// a(x^stride), over a field of odd order.
+    fn spread(&self, a: &Self::Seq, stride: usize) -> Self::Seq {
+        let source = |i: usize| if i.is_multiple_of(stride) { i / stride } else { usize::MAX };
+        self.gather(a, (a.len() * stride + 1).saturating_sub(stride), source)
+    }
+
     /// The `a.len() − 1` coefficients of the derivative.
     fn derivative(&self, a: &Self::Seq) -> Self::Seq {
         seq::plain::derivative(self, a)

@@ -115,6 +115,18 @@ impl Bulk for Gf {
         self.repr().random_seq(len, &mut rng)
     }
 
+    fn spread(&self, a: &Words, stride: usize) -> Words {
+        let width = self.repr().width();
+        let mut spread = Words::zeros((a.len * stride + 1).saturating_sub(stride), width);
+        for word in 0..width {
+            let targets = spread.words.iter_mut().skip(word).step_by(width * stride);
+            for (target, source) in targets.zip(a.words.iter().skip(word).step_by(width)) {
+                *target = *source;
+            }
+        }
+        spread
+    }
+
     fn derivative(&self, a: &Words) -> Words {
         self.repr().derivative(a).unwrap_or_else(|| plain::derivative(self, a))
     }

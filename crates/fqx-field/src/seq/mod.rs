@@ -5,6 +5,7 @@
 
 mod composition;
 mod division;
+mod elimination;
 mod euclid;
 mod frobenius;
 mod half_gcd;
@@ -21,8 +22,9 @@ use std::ops::Range;
 
 pub use composition::{Composer, composition_cost};
 pub use division::{div_rem, quotient, rem};
+pub use elimination::largest_matrix_degree;
 pub use euclid::{extended_gcd, gcd, least_recurrence, resultant};
-pub use frobenius::{Frobenius, defines_field};
+pub use frobenius::{Costs, Frobenius, FrobeniusPower, defines_field};
 pub use half_gcd::Transition;
 pub use modulus::{Modulus, Multiplier};
 pub use series::{power_sums, series_inverse};

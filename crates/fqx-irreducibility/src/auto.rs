@@ -1,0 +1,137 @@
+//! The default test: cheap ways of finding a polynomial reducible, then Rabin's criterion in
+//! O(log q) products and O(log n) compositions.
+//!
+//! A random polynomial has no factor of degree up to d with probability about 0.56/d. So a search for
+//! small factors that may spend a fixed share of the cost of the proof rejects nearly all of them.
+
+use fqx_field::FiniteBaseField;
+use fqx_field::hooks::Sequence;
+use fqx_field::seq::{self, Costs, Frobenius, Modulus};
+use fqx_poly::Poly;
+use num_traits::ToPrimitive;
+
+use crate::gcd_tests::{is_unit, minus_x};
+
+/// The share of the proof's cost that the search for small factors may spend.
+const SIEVE_SHARE: f64 = 0.1;
+/// The proof needs about this many images anyway.
+const LEAST_SIEVE: usize = 5;
+/// The parity check rejects half of all inputs, so it comes before work that costs this many gcds.
+const PARITY_RETURN: f64 = 4.0;
+
+/// Whether `f` is irreducible. The answer is certain. Constants are not irreducible.
+///
+/// ```
+/// # use {fqx_field::Gf, fqx_poly::Poly};
+/// let field = Gf::prime(7u8)?;
+/// assert!(fqx_irreducibility::is_irreducible(&Poly::from_integers(&field, [1, 0, 1])));
+/// assert!(!fqx_irreducibility::is_irreducible(&Poly::from_integers(&field, [-2, 0, 1])));
+/// # Ok::<(), fqx_field::Error>(())
+/// ```
+pub fn is_irreducible<F: FiniteBaseField>(f: &Poly<F>) -> bool {
+    is_irreducible_after_sieve(f, 0)
+}
+
+/// [`is_irreducible`] for an `f` that is known to have no factor of degree up to `sieved`.
+#[doc(hidden)]
+pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize) -> bool {
+    let (field, n) = (f.field(), f.degree().unwrap_or(0));
+    if n / 2 <= sieved {
+        return n > 0;
+    } else if field.is_zero_at(f.seq(), 0) {
+        return false;
+    }
+    while let Some(period) = short_period(field, sieved + 1, n) {
+        if shares_roots_of_unity(f, period) {
+            return false;
+        }
+        sieved += 1;
+    }
+    // A reducible f has a factor of degree up to this.
+    let mut bound = n / 2;
+    if bound <= sieved {
+        return true;
+    }
+    let modulus = Modulus::new(field, f.seq().clone());
+    let mut frobenius = Frobenius::new(&modulus);
+    let costs = frobenius.costs();
+    let (odd, parity_pays) = (field.order().bit(0), |cost| cost >= PARITY_RETURN * Costs::GCD);
+    let parity_first = odd && (n == 2 || parity_pays(costs.powering(1)));
+    if parity_first {
+        if !has_odd_factor_count(f) {
+            return false;
+        }
+        bound = n / 3;
+    }
+    let depth = sieve_depth(&modulus, costs, bound);
+    if has_small_factor(&mut frobenius, sieved, depth) {
+        return false;
+    }
+    sieved = sieved.max(depth);
+    let parity_last = odd && !parity_first && parity_pays(SIEVE_SHARE * costs.chain(1, n));
+    sieved >= bound
+        || (!parity_last || has_odd_factor_count(f)) && frobenius.has_only_degree(n, sieved)
+}
+
+/// q^d − 1, if that is below the degree `n`.
+fn short_period<F: FiniteBaseField>(field: &F, d: usize, n: usize) -> Option<usize> {
+    let size = field.order().to_usize()?.checked_pow(d.try_into().ok()?)?;
+    (size <= n && 2 * d <= n).then_some(size - 1)
+}
+
+/// Whether `f` has a factor in common with x^period − 1. It takes no product of full size.
+fn shares_roots_of_unity<F: FiniteBaseField>(f: &Poly<F>, period: usize) -> bool {
+    let field = f.field();
+    let binomial = seq::difference(field, seq::monomial(field, period), &seq::monomial(field, 0));
+    seq::gcd(field, &binomial, &seq::wrapped(field, f.seq().clone(), Some(period))).len() > 1
+}
+
+/// Whether `f` is square-free with an odd number of factors, for odd q. By Stickelberger's theorem,
+/// that number has the parity of the degree exactly when the discriminant is a square.
+fn has_odd_factor_count<F: FiniteBaseField>(f: &Poly<F>) -> bool {
+    let (field, discriminant) = (f.field(), f.discriminant());
+    !field.is_zero(&discriminant)
+        && field.is_square(&discriminant) == f.seq().len().is_multiple_of(2)
+}
+
+/// The degree up to which factors are searched for. Reaching `bound` saves the proof.
+fn sieve_depth<F: FiniteBaseField>(modulus: &Modulus<F>, costs: Costs, bound: usize) -> usize {
+    let proof = costs.chain(1, modulus.degree());
+    if costs.applying(1, bound) + bound as f64 / 2.0 <= proof {
+        return bound;
+    }
+    // Steps by powering are the start of the proof too, so only their products are extra.
+    let affordable = (SIEVE_SHARE * proof / (0.25 * costs.powering(1) + 0.75)) as usize;
+    affordable.max(LEAST_SIEVE).min(bound).min(modulus.table_rows())
+}
+
+/// Whether f has a factor of degree up to `depth`, given that it has none up to `sieved`.
+///
+/// These are Ben-Or's steps, in growing blocks with one gcd each.
+fn has_small_factor<F: FiniteBaseField>(
+    frobenius: &mut Frobenius<F>,
+    mut sieved: usize,
+    depth: usize,
+) -> bool {
+    let (modulus, costs) = (frobenius.modulus().clone(), frobenius.costs());
+    // A block should not cost much less than its gcd.
+    let least_block = (Costs::GCD / 2.0 / (costs.applying(1, 1) + 1.0)) as usize;
+    while sieved < depth {
+        let end = (3 * sieved).max(sieved + least_block).max(1);
+        let end = if 2 * end > depth && sieved > 0 { depth } else { end.min(depth) };
+        // Every lower degree has a multiple in the upper half.
+        let start = sieved.max(end / 2) + 1;
+        if end > 1 {
+            frobenius.power(1, depth - sieved.max(1));
+            frobenius.walk(sieved.max(1), 1, end - sieved.max(1));
+        }
+        let product = (start..=end)
+            .map(|k| minus_x(&modulus, frobenius.power_of_x(k)))
+            .reduce(|product, factor| modulus.mul(&product, &factor));
+        if product.is_some_and(|product| !is_unit(&modulus, &product)) {
+            return true;
+        }
+        sieved = end;
+    }
+    false
+}

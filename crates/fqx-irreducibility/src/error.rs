@@ -1,0 +1,44 @@
+//! Why a test has no verdict.
+
+use crate::Method;
+
+/// Why a test has no verdict.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No [`Method`] has that name.
+    #[error("`{0}` is not a test; the tests are {names}", names = names())]
+    UnknownMethod(String),
+    /// The test does not work over this field, or at this degree.
+    #[error("the {test} test does not apply: {reason}")]
+    NotApplicable {
+        /// The name of the test.
+        test: String,
+        /// What it needs.
+        reason: String,
+    },
+    /// The degree is more than the test takes over this field.
+    #[error("degree {degree} is above the {test} test's limit of {limit} over this field")]
+    TooLarge {
+        /// The name of the test.
+        test: String,
+        /// The degree of the polynomial.
+        degree: usize,
+        /// The greatest degree that the test takes.
+        limit: usize,
+    },
+    /// qⁿ − 1 could not be factored.
+    #[error("the order test needs the factors of q^n - 1: {0}")]
+    GroupOrder(#[from] fqx_integer::Error),
+}
+
+fn names() -> String {
+    Method::ALL.iter().map(|method| Method::name(*method)).collect::<Vec<_>>().join(", ")
+}
+
+pub(crate) fn check_limit(method: Method, degree: usize, limit: usize) -> Result<(), Error> {
+    if degree > limit {
+        return Err(Error::TooLarge { test: method.name().to_owned(), degree, limit });
+    }
+    Ok(())
+}
