@@ -15,6 +15,7 @@ mod operators;
 mod poly;
 mod power_sums;
 mod tower;
+pub mod text;
 
 pub use error::Error;
 pub use frobenius::Frobenius;

@@ -135,7 +135,7 @@ impl Gf {
 }
 
 impl Element {
-    fn digits(&self) -> Words {
+    pub(super) fn digits(&self) -> Words {
         let field = self.field();
         if field.levels().count() > 2 && !field.is_flattened() {
             return field.base_or_self().digits_of(&self.coordinate_seq());

@@ -1,6 +1,7 @@
 //! The handle of a finite field, and how fields are made.
 
 mod bulk;
+mod digits;
 mod element;
 mod flat;
 mod operators;

@@ -1,0 +1,137 @@
+//! Why a text could not be read or written, and where.
+
+use std::fmt;
+
+/// Why a text could not be read, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {cause}")]
+pub struct Error {
+    line: usize,
+    column: usize,
+    cause: Box<Cause>,
+}
+
+impl Error {
+    pub(super) fn new(line: usize, column: usize, cause: Cause) -> Self {
+        Self { line, column, cause: Box::new(cause) }
+    }
+
+    /// The error at the byte `offset` of `text`.
+    pub(super) fn within(text: &str, offset: usize, cause: Cause) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let last_line = before.rsplit('\n').next().unwrap_or(before);
+        Self::new(before.matches('\n').count() + 1, last_line.chars().count() + 1, cause)
+    }
+
+    /// The same error, for a text that began at that line of a file.
+    pub(super) fn counted_from(self, line: usize) -> Self {
+        Self { line: self.line + line - 1, ..self }
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The character within the line, from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &Cause {
+        &self.cause
+    }
+}
+
+/// What is wrong with a text. Long excerpts are abridged.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The text does not follow its notation.
+    #[error("syntax error: expected {expected}, found {found}")]
+    Syntax {
+        /// What could have come here.
+        expected: &'static str,
+        /// What came.
+        found: String,
+    },
+    /// The text is well formed but stands for no polynomial, or for more than one.
+    #[error("{0}")]
+    Meaning(String),
+    /// A name is neither the variable nor a generator.
+    #[error("`{name}` is a second variable beside `{variable}`, and no generator of {field}")]
+    SecondVariable {
+        /// The name.
+        name: String,
+        /// The name that was taken for the variable.
+        variable: String,
+        /// The field, with its generators.
+        field: String,
+    },
+    /// An integer could be a residue or an element number; [`Integers`](super::Integers) settles it.
+    #[error("the integer {integer} is ambiguous over {field}: a residue, or an element number?")]
+    AmbiguousInteger {
+        /// The integer.
+        integer: String,
+        /// The field.
+        field: String,
+    },
+    /// The text fits several notations; a [`Notation`](super::Notation) settles it.
+    #[error("ambiguous notation: {0}")]
+    AmbiguousNotation(&'static str),
+    /// An element number is not below the order.
+    #[error("{number} is no element number of {field}: it must be below the order")]
+    NotAnElement {
+        /// The number.
+        number: String,
+        /// The field.
+        field: String,
+    },
+    /// A CRC notation leaves out the degree, and no width was given.
+    #[error("this notation leaves out the degree, so it needs a width")]
+    NoWidth,
+    /// Neither the caller nor the text names the field.
+    #[error("no field is given, and the input names none")]
+    NoField,
+    /// The text names another field than the caller, or two fields.
+    #[error("the fields clash: the input names {named}, but the field is {field}")]
+    Clash {
+        /// What the text names.
+        named: String,
+        /// The field.
+        field: String,
+    },
+    /// No field has that order.
+    #[error("{0} is not a prime or a power of a prime, so no field has that order")]
+    NotPrimePower(String),
+    /// A notation or a format exists only over GF(2).
+    #[error("this notation is for polynomials over GF(2), but the field is {0}")]
+    NotBinary(String),
+    /// A stated limit is passed.
+    #[error("{0} is above the limit of {1}")]
+    Limit(&'static str, &'static str),
+    /// The [`Catalog`](super::Catalog) is missing or has no answer.
+    #[error("{0}")]
+    Catalog(String),
+    /// The input could not be read.
+    #[error("cannot read the input: {0}")]
+    Io(String),
+    /// The polynomial or its field could not be made.
+    #[error(transparent)]
+    Algebra(#[from] crate::Error),
+}
+
+impl From<fqx_field::Error> for Cause {
+    fn from(error: fqx_field::Error) -> Self {
+        Self::Algebra(error.into())
+    }
+}
+
+/// `value` as text that is short and safe to show.
+pub(super) fn abridged(value: impl fmt::Display) -> String {
+    const LONGEST: usize = 100;
+    let text = value.to_string();
+    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}

@@ -1,0 +1,299 @@
+//! Tokens. Unicode and LaTeX spellings of a sign become the ASCII one here.
+
+use super::super::lines::is_blank;
+use super::fault::{Fault, Parsed, offset_of};
+
+const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The letters that LaTeX spells out.
+#[rustfmt::skip]
+const GREEK: [(&str, char); 23] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
+    ("eta", 'η'), ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'),
+    ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'),
+    ("upsilon", 'υ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Decimal,
+    /// `0x…` or `0b…`.
+    Bits,
+    Name,
+    Superscript,
+    /// An ASCII sign. `**` is `^`, and `:=` is `=`.
+    Sign(u8),
+    /// `\frac`.
+    Fraction,
+    /// `mod`, `over` or `in`, which end an expression and introduce its field.
+    Keyword,
+    Other,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind,
+    pub(super) text: &'a str,
+    /// After a tab or a line break, which may separate two polynomials and so never means a product.
+    pub(super) detached: bool,
+}
+
+/// A text and its next token.
+#[derive(Clone, Debug)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    /// The end of `next`.
+    position: usize,
+    next: Token<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        let next = Token { kind: Kind::End, text, detached: false };
+        let mut lexer = Self { text, position: 0, next };
+        lexer.advance();
+        lexer
+    }
+
+    #[inline]
+    pub(super) fn peek(&self) -> Token<'a> {
+        self.next
+    }
+
+    /// The text from the next token on.
+    pub(super) fn rest(&self) -> &'a str {
+        &self.text[offset_of(self.next.text, self.text)..]
+    }
+
+    /// The text from `start`, a piece of it, up to the next token.
+    pub(super) fn since(&self, start: &str) -> &'a str {
+        &self.text[offset_of(start, self.text)..offset_of(self.next.text, self.text)]
+    }
+
+    /// The text before `piece`.
+    pub(super) fn before(&self, piece: &str) -> &'a str {
+        &self.text[..offset_of(piece, self.text)]
+    }
+
+    /// Whether a space comes just before the next token.
+    pub(super) fn follows_blank(&self) -> bool {
+        self.before(self.next.text).ends_with(is_blank)
+    }
+
+    #[inline]
+    pub(super) fn at(&self, sign: u8) -> bool {
+        self.next.kind == Kind::Sign(sign)
+    }
+
+    #[inline]
+    pub(super) fn eat(&mut self, sign: u8) -> bool {
+        self.take(Kind::Sign(sign)).is_some()
+    }
+
+    /// The text of the next token, if it is of that kind.
+    #[inline]
+    pub(super) fn take(&mut self, kind: Kind) -> Option<&'a str> {
+        (self.next.kind == kind).then(|| self.advance().text)
+    }
+
+    pub(super) fn expect(&mut self, kind: Kind, expected: &'static str) -> Parsed<&'a str> {
+        self.take(kind).ok_or_else(|| self.unexpected(expected))
+    }
+
+    pub(super) fn expect_sign(&mut self, sign: u8) -> Parsed<()> {
+        let expected = match sign {
+            b'(' => "`(`",
+            b')' => "`)`",
+            b']' => "`]`",
+            b'{' => "`{`",
+            b'}' => "`}`",
+            b'>' => "`>`",
+            b',' => "`,`",
+            b'=' => "`=`",
+            _ => "a separator",
+        };
+        self.expect(Kind::Sign(sign), expected).map(drop)
+    }
+
+    pub(super) fn expect_end(&mut self) -> Parsed<()> {
+        self.expect(Kind::End, "an operator or the end").map(drop)
+    }
+
+    pub(super) fn unexpected(&self, expected: &'static str) -> Fault {
+        Fault::expected(expected, self.next.text)
+    }
+
+    /// Skips to the next of `stops`, keyword or closing bracket that is outside all brackets.
+    pub(super) fn skip_to(&mut self, stops: &[u8]) -> &'a str {
+        let (start, mut depth) = (self.next.text, 0usize);
+        loop {
+            match self.next.kind {
+                Kind::End => break,
+                Kind::Sign(b')' | b']' | b'}') | Kind::Keyword if depth == 0 => break,
+                Kind::Sign(sign) if depth == 0 && stops.contains(&sign) => break,
+                Kind::Sign(b'(' | b'[' | b'{') => depth += 1,
+                Kind::Sign(b')' | b']' | b'}') => depth -= 1,
+                _ => {}
+            }
+            self.advance();
+        }
+        self.since(start)
+    }
+
+    /// Takes the next token.
+    #[inline]
+    pub(super) fn advance(&mut self) -> Token<'a> {
+        let mut detached = false;
+        loop {
+            let bytes = self.text.as_bytes();
+            while bytes.get(self.position) == Some(&b' ') {
+                self.position += 1;
+            }
+            let rest = &self.text[self.position..];
+            let (kind, len) = scan(rest);
+            let text = &rest[..len];
+            self.position += len;
+            match kind {
+                Some(kind) => {
+                    return std::mem::replace(&mut self.next, Token { kind, text, detached });
+                }
+                None => detached |= text.starts_with(is_break),
+            }
+        }
+    }
+}
+
+fn is_break(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')
+}
+
+#[inline]
+fn count(bytes: &[u8], belongs: impl Fn(&u8) -> bool) -> usize {
+    bytes.iter().position(|byte| !belongs(byte)).unwrap_or(bytes.len())
+}
+
+/// The kind and length of the token that `text` begins with; no kind for a space or a comment.
+#[inline]
+fn scan(text: &str) -> (Option<Kind>, usize) {
+    let bytes = text.as_bytes();
+    let (kind, len) = match bytes {
+        [] => (Kind::End, 0),
+        [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit() => {
+            (Kind::Bits, 2 + count(&bytes[2..], |&byte| byte.is_ascii_hexdigit() || byte == b'_'))
+        }
+        [b'0', b'b' | b'B', b'0' | b'1', ..] => {
+            (Kind::Bits, 2 + count(&bytes[2..], |byte| b"01_".contains(byte)))
+        }
+        [b'0'..=b'9', ..] => (Kind::Decimal, count(bytes, u8::is_ascii_digit)),
+        [b'*', b'*', ..] => (Kind::Sign(b'^'), 2),
+        [sign @ (b'+' | b'-' | b'*' | b'^' | b',' | b'(' | b')'), ..] => (Kind::Sign(*sign), 1),
+        [b'a'..=b'z', b'^' | b' ' | b'*' | b'+' | b')', ..] => (Kind::Name, 1),
+        _ => return scan_rare(text),
+    };
+    (Some(kind), len)
+}
+
+fn scan_rare(text: &str) -> (Option<Kind>, usize) {
+    let first = text.chars().next().unwrap_or_default();
+    let kind = match first {
+        '#' => return (None, text.find(['\n', '\r']).unwrap_or(text.len())),
+        '\\' => return scan_command(text),
+        ':' if text.starts_with(":=") => return (Some(Kind::Sign(b'=')), 2),
+        // Magma's name for an unnamed generator.
+        '$' if text.starts_with("$.1") => return (Some(Kind::Name), 3),
+        '‐'..='—' | '−' | '－' => Kind::Sign(b'-'),
+        '·' | '×' | '⋅' | '∗' | '∙' | '•' => Kind::Sign(b'*'),
+        '⊕' | '＋' => Kind::Sign(b'+'),
+        'ˆ' => Kind::Sign(b'^'),
+        '∈' => Kind::Keyword,
+        _ if is_blank(first) || first == '\u{2062}' => return (None, first.len_utf8()),
+        _ if first.is_ascii_punctuation() => Kind::Sign(first as u8),
+        _ if is_superscript(first) => {
+            return (
+                Some(Kind::Superscript),
+                text.find(|c| !is_superscript(c)).unwrap_or(text.len()),
+            );
+        }
+        _ if is_letter(first) => {
+            let len = name_len(text);
+            let is_keyword = matches!(&text[..len], "mod" | "over" | "in");
+            return (Some(if is_keyword { Kind::Keyword } else { Kind::Name }), len);
+        }
+        _ => Kind::Other,
+    };
+    (Some(kind), first.len_utf8())
+}
+
+/// A LaTeX command.
+fn scan_command(text: &str) -> (Option<Kind>, usize) {
+    let len = 1 + count(&text.as_bytes()[1..], u8::is_ascii_alphabetic);
+    let kind = match &text[1..len] {
+        "" if text[1..].starts_with([',', ';', ':', '!', ' ']) => return (None, 2),
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "displaystyle" => {
+            return (None, len);
+        }
+        "cdot" | "times" => Kind::Sign(b'*'),
+        "oplus" => Kind::Sign(b'+'),
+        "frac" | "dfrac" | "tfrac" => Kind::Fraction,
+        "mod" | "bmod" | "pmod" | "in" => Kind::Keyword,
+        "mathbb" | "mathrm" => Kind::Name,
+        word if GREEK.iter().any(|&(name, _)| name == word) => {
+            return (Some(Kind::Name), len + subscript_len(&text[len..]));
+        }
+        _ => Kind::Other,
+    };
+    (Some(kind), len)
+}
+
+/// Letters and digits, then perhaps a subscript as in `z_{4}` or Magma's `.1`.
+fn name_len(text: &str) -> usize {
+    let len = text.find(|c: char| !(is_letter(c) || c.is_ascii_digit() || c == '_'));
+    let len = len.unwrap_or(text.len());
+    match text.as_bytes()[len - 1..] {
+        [b'_', b'{', ..] => len - 1 + subscript_len(&text[len - 1..]).max(1),
+        [_, b'.', b'1', ..] => len + 2,
+        _ => len,
+    }
+}
+
+fn subscript_len(text: &str) -> usize {
+    let Some(digits) = text.strip_prefix("_{") else { return 0 };
+    let len = count(digits.as_bytes(), u8::is_ascii_digit);
+    if digits[len..].starts_with('}') { len + 3 } else { 0 }
+}
+
+/// Raised letters, as in `xⁿ`, are no part of a name.
+fn is_letter(c: char) -> bool {
+    let is_raised = matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ');
+    c.is_alphabetic() && !is_raised
+}
+
+fn is_superscript(c: char) -> bool {
+    c == '⁻' || SUPERSCRIPT_DIGITS.contains(&c)
+}
+
+/// A superscript token in ASCII.
+pub(super) fn lowered(superscript: &str) -> String {
+    let digit = |c| SUPERSCRIPT_DIGITS.iter().position(|&digit| digit == c);
+    superscript.chars().map(|c| digit(c).map_or('-', |digit| (b'0' + digit as u8).into())).collect()
+}
+
+/// One spelling for `\alpha`, `alpha` and `α`, and for `z_{4}` and `z4`.
+pub(super) fn canonical_name(name: &str) -> String {
+    let name = name.replace(['\\', '_', '{', '}'], "");
+    GREEK
+        .iter()
+        .find(|&&(spelled, _)| spelled == name)
+        .map_or(name, |(_, letter)| letter.to_string())
+}
+
+/// The bracket that closes the one that a token opens.
+pub(super) fn closer(kind: Kind) -> Option<u8> {
+    match kind {
+        Kind::Sign(b'(') => Some(b')'),
+        Kind::Sign(b'[') => Some(b']'),
+        Kind::Sign(b'{') => Some(b'}'),
+        _ => None,
+    }
+}
