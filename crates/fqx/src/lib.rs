@@ -1,2 +1,25 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+#[doc(inline)]
+pub use {
+    fqx_class_poly as class_poly, fqx_construct as construct, fqx_factor as factor,
+    fqx_integer as integer, fqx_irreducibility as irreducibility, fqx_poly::text,
+};
+
+pub use fqx_field::{
+    Adapter, BaseField, Element, Error as FieldError, Field, FiniteBaseField, FiniteField, Gf,
+    Meter, Work,
+};
+pub use fqx_poly::{Composer, Error as PolyError, Frobenius, Modulus, Multiplier, Poly};
+pub use num_bigint::{BigInt, BigUint};
+
+/// The names that nearly every program needs: `use fqx::prelude::*;`.
+pub mod prelude {
+    pub use crate::{Element, Field, FiniteField, Gf, Poly};
+    pub use crate::{construct, factor, irreducibility};
+}
+
+/// The choice of SIMD instructions, which the command validates and reports.
+#[doc(hidden)]
+pub use fqx_kernel::{Backend, BackendError};

@@ -1,0 +1,43 @@
+//! `fqx class-poly`.
+
+use fqx::BigInt;
+use fqx::class_poly::{ClassPolynomial, Discriminant};
+use fqx::construct::hilbert;
+use fqx::text::Writer;
+
+use crate::failure::{Failure, Status};
+use crate::options::{self, Common};
+use crate::output::{Output, Printer};
+use crate::progress;
+use crate::session::Session;
+
+/// Compute a Hilbert class polynomial: over the integers, or reduced if a field is given
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  fqx class-poly -D -23
+  fqx class-poly -D -143855 -q 2^255-19")]
+pub(crate) struct ClassPoly {
+    /// The discriminant: negative, and 0 or 1 modulo 4
+    #[arg(short = 'D', long, value_name = "D", value_parser = options::integer)]
+    discriminant: BigInt,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl ClassPoly {
+    pub(super) fn run(&self) -> Result<Status, Failure> {
+        let discriminant = Discriminant::try_from(&self.discriminant)?;
+        let session = Session::new(&self.common)?;
+        let request = ClassPolynomial::new(discriminant).with_progress(progress::report_stage);
+        let line = match session.given_field() {
+            Some(field) => {
+                let printer = Printer::new(field, session.format)?;
+                printer.writer.to_string(&hilbert::class_polynomial(field, &request)?)
+            }
+            None => Writer::over_integers(&request.over_integers()?, session.format)?,
+        };
+        Output::default().line(|out| *out = line);
+        Ok(Status::Success)
+    }
+}

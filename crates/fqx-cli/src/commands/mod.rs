@@ -1,0 +1,30 @@
+//! The commands. Each has a module with its options, its examples and its `run`.
+
+mod class_poly;
+mod completions;
+mod convert;
+mod test;
+
+use crate::failure::{Failure, Status};
+use crate::progress;
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    Test(test::Test),
+    ClassPoly(class_poly::ClassPoly),
+    Convert(convert::Convert),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(&self) -> Result<Status, Failure> {
+        let result = match self {
+            Self::Test(command) => command.run(),
+            Self::ClassPoly(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        };
+        progress::stop();
+        result
+    }
+}
