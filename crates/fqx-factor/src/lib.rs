@@ -1,2 +1,48 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod berlekamp;
+mod complete;
+mod distinct;
+mod equal;
+mod error;
+mod factorization;
+mod method;
+mod roots;
+mod square_free;
+
+pub use complete::{factor, factor_with};
+pub use distinct::{DegreePart, degree_pattern, distinct_degree, distinct_degree_with};
+pub use equal::{equal_degree, equal_degree_with};
+pub use error::Error;
+pub use factorization::Factorization;
+pub use method::{Method, Splitting};
+pub use roots::roots;
+pub use square_free::square_free;
+
+use fqx_field::BaseField;
+use fqx_poly::Poly;
+use rand_chacha::ChaCha8Rng;
+use rand_core::SeedableRng;
+
+/// The generator of the functions that take none. Results do not depend on it.
+fn fixed_rng() -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(0)
+}
+
+/// The degree of a polynomial that is not zero.
+fn degree<F: BaseField>(f: &Poly<F>) -> usize {
+    f.degree().unwrap_or(0)
+}
+
+/// Arithmetic modulo a polynomial that is not constant.
+fn modulo<F: BaseField>(f: &Poly<F>) -> fqx_field::seq::Modulus<F> {
+    fqx_field::seq::Modulus::new(f.field(), f.seq().clone())
+}
+
+/// The monic gcd of `f` and `a`, and the quotient of `f` by it.
+fn split_off<F: BaseField>(f: Poly<F>, a: &F::Seq) -> (Poly<F>, Poly<F>) {
+    let common = Poly::from_seq(f.field(), fqx_field::seq::gcd(f.field(), f.seq(), a));
+    let rest = if common.is_constant() { f } else { f / &common };
+    (common, rest)
+}

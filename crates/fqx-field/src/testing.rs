@@ -1,6 +1,9 @@
 //! Sample fields of every kind, for the tests of the crates above.
 
+mod outside;
+
 use num_bigint::BigUint;
+pub use outside::Five;
 
 use crate::{Error, Field, FiniteField, Gf};
 

@@ -18,7 +18,7 @@ use super::{Composer, Modulus, monomial, sum};
 use crate::FiniteBaseField;
 
 /// The Frobenius map modulo f, with the images of x found so far.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Frobenius<F: FiniteBaseField> {
     modulus: Modulus<F>,
     costs: Costs,
@@ -28,7 +28,7 @@ pub struct Frobenius<F: FiniteBaseField> {
     table: Option<Table<F>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Table<F: FiniteBaseField> {
     steps: usize,
     uses: usize,

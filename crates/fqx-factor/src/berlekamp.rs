@@ -1,0 +1,48 @@
+//! Berlekamp's method, in O(n³) operations and n² storage.
+//!
+//! A residue with b^q = b is a constant modulo each factor, and such residues tell any two factors
+//! apart. They may be units, so f is split by gcd(f, b − c) over the values c, not by gcd(f, b).
+//! Berlekamp, "Factoring polynomials over finite fields" (1967) and "… over large finite fields" (1970).
+
+use fqx_field::FiniteBaseField;
+use fqx_field::seq::{Frobenius, largest_matrix_degree};
+use fqx_poly::Poly;
+use num_traits::ToPrimitive;
+use rand_core::Rng;
+
+use crate::equal::values::{by_found_values, by_values};
+use crate::{Error, degree, modulo};
+
+/// Up to this order, every element is tried as a value.
+const SMALL_ORDER: u32 = 32;
+
+/// The factors of `f`, which is monic, square-free and not constant.
+pub(crate) fn factors<F: FiniteBaseField>(
+    f: Poly<F>,
+    rng: &mut dyn Rng,
+) -> Result<Vec<Poly<F>>, Error> {
+    let (field, n) = (&f.field().clone(), degree(&f));
+    let limit = largest_matrix_degree(field);
+    if n > limit {
+        return Err(Error::TooLarge { degree: n, limit });
+    }
+    let modulus = modulo(&f);
+    let basis = modulus.fixed_space(&Frobenius::new(&modulus).power_of_x(1));
+    let (count, mut pieces) = (basis.len(), vec![f]);
+    if let Some(q) = field.order().to_u32().filter(|&q| q <= SMALL_ORDER) {
+        let elements: Vec<_> = (0..q).filter_map(|number| field.numbered(&number.into())).collect();
+        for b in &basis {
+            if pieces.len() < count {
+                pieces = pieces.into_iter().flat_map(|g| by_values(g, b, &elements, 1)).collect();
+            }
+        }
+        return Ok(pieces);
+    }
+    let basis = field.matrix(basis, n);
+    while pieces.len() < count {
+        let b = basis.multiply(&[field.random_seq(count, rng)]).remove(0);
+        let split = |g: Poly<F>| by_found_values(&modulo(&g), &b, count, 1, rng);
+        pieces = pieces.into_iter().flat_map(split).collect();
+    }
+    Ok(pieces)
+}

@@ -1,0 +1,133 @@
+//! Distinct-degree factorisation: x^(q^k) − x is the product of the irreducibles whose degree divides k.
+
+mod giant_steps;
+mod intervals;
+mod search;
+mod single_steps;
+
+use std::collections::BTreeMap;
+
+use fqx_field::seq::Frobenius;
+use fqx_field::{FiniteBaseField, Gf};
+use fqx_poly::Poly;
+
+use crate::{Error, Method, degree, factor_with, fixed_rng, modulo, square_free};
+use intervals::Layout;
+use search::Search;
+
+/// The product of the irreducible factors that have one degree and one multiplicity.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DegreePart<F: FiniteBaseField = Gf> {
+    polynomial: Poly<F>,
+    degree: usize,
+    multiplicity: usize,
+}
+
+impl<F: FiniteBaseField> DegreePart<F> {
+    /// The product, which is monic and square-free.
+    pub fn polynomial(&self) -> &Poly<F> {
+        &self.polynomial
+    }
+
+    /// The degree of each factor.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The multiplicity of each factor.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// The number of factors.
+    pub fn count(&self) -> usize {
+        degree(&self.polynomial) / self.degree
+    }
+}
+
+impl<F: FiniteBaseField> Eq for DegreePart<F> {}
+
+/// The factors of `f`, grouped and sorted by degree, then by multiplicity.
+///
+/// ```
+/// # use {fqx_field::Gf, fqx_poly::Poly};
+/// let x = Poly::x(&Gf::binary());
+/// let parts = fqx_factor::distinct_degree(&(x.pow(8)? + x))?;
+/// assert_eq!(parts[1].polynomial().to_string(), "x^6 + x^5 + x^4 + x^3 + x^2 + x + 1");
+/// assert_eq!((parts[1].count(), parts[1].degree()), (2, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If `f` is zero.
+pub fn distinct_degree<F: FiniteBaseField>(f: &Poly<F>) -> Result<Vec<DegreePart<F>>, Error> {
+    distinct_degree_with(f, Method::Auto)
+}
+
+/// [`distinct_degree`] by a chosen method. Berlekamp's has no such stage, so it factors and regroups.
+///
+/// # Errors
+/// If `f` is zero, or too large for [`Method::Berlekamp`].
+pub fn distinct_degree_with<F: FiniteBaseField>(
+    f: &Poly<F>,
+    method: Method,
+) -> Result<Vec<DegreePart<F>>, Error> {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    if method == Method::Berlekamp {
+        for (factor, multiplicity) in factor_with(f, method, &mut fixed_rng())?.into_factors() {
+            groups.entry((degree(&factor), multiplicity)).or_default().push(factor);
+        }
+    } else {
+        for (part, multiplicity) in square_free(f)?.into_factors() {
+            groups.extend(
+                parts(part, method).0.into_iter().map(|(g, d)| ((d, multiplicity), vec![g])),
+            );
+        }
+    }
+    let part = |((degree, multiplicity), factors)| DegreePart {
+        polynomial: Poly::product(f.field(), factors),
+        degree,
+        multiplicity,
+    };
+    Ok(groups.into_iter().map(part).collect())
+}
+
+/// The degree and the multiplicity of each irreducible factor, ascending, without finding the factors.
+///
+/// ```
+/// # use {fqx_field::Gf, fqx_poly::Poly};
+/// let f = Poly::from_integers(&Gf::prime(3u8)?, [0, 0, 1, 0, 0, 0, 1]);
+/// assert_eq!(fqx_factor::degree_pattern(&f)?, [(1, 2), (2, 1), (2, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If `f` is zero.
+pub fn degree_pattern<F: FiniteBaseField>(f: &Poly<F>) -> Result<Vec<(usize, usize)>, Error> {
+    let each =
+        |part: &DegreePart<F>| std::iter::repeat_n((part.degree, part.multiplicity), part.count());
+    Ok(distinct_degree(f)?.iter().flat_map(each).collect())
+}
+
+/// The products of one degree in `f`, which is monic, square-free and not constant, each with that
+/// degree; and the Frobenius map modulo `f`.
+pub(crate) fn parts<F: FiniteBaseField>(
+    f: Poly<F>,
+    method: Method,
+) -> (Vec<(Poly<F>, usize)>, Frobenius<F>) {
+    let modulus = modulo(&f);
+    let mut frobenius = Frobenius::new(&modulus);
+    let mut search = Search::new(f);
+    if !search.is_done() {
+        search.remove_single_degrees(&modulus, vec![frobenius.power_of_x(1)]);
+    }
+    if !search.is_done() {
+        let own = frobenius.modulo(&search.smaller_modulus(&modulus).unwrap_or(modulus));
+        let layout = (method != Method::CantorZassenhaus).then(|| Layout::new(&own));
+        match layout.filter(|layout| method != Method::Auto || layout.beats_single_steps(&own)) {
+            Some(layout) => giant_steps::run(&mut search, own, layout),
+            None => single_steps::run(&mut search, own),
+        }
+    }
+    (search.finish(), frobenius)
+}

@@ -1,0 +1,31 @@
+//! Distinct degrees by one Frobenius step and one product for each, with a gcd for each block of them.
+//!
+//! Over GF(2) a step is a squaring. Blocks are from von zur Gathen and Shoup, "Computing Frobenius
+//! maps and factoring polynomials" (1992).
+
+use fqx_field::FiniteBaseField;
+use fqx_field::seq::{Costs, Frobenius};
+
+use super::search::Search;
+
+/// Finishes a search that has removed the linear factors.
+pub(super) fn run<F: FiniteBaseField>(search: &mut Search<F>, mut frobenius: Frobenius<F>) {
+    let mut image = frobenius.power_of_x(1);
+    while !search.is_done() {
+        if let Some(smaller) = search.smaller_modulus(frobenius.modulus()) {
+            frobenius.shrink(&smaller);
+            image = smaller.reduce(image);
+        }
+        let (modulus, uses) = (frobenius.modulus().clone(), search.remaining().div_ceil(2));
+        let each = frobenius.costs().applying(1, uses) / uses as f64 + 1.0;
+        // This balances the gcds against the steps that are taken past the last factor.
+        let block = (2.0 * (search.reached + 1) as f64 * Costs::GCD / each).sqrt() as usize;
+        let step = frobenius.power(1, uses);
+        let next = |_| {
+            image = step.apply(&image);
+            image.clone()
+        };
+        let block = block.clamp(1, modulus.table_rows()).min(search.remaining());
+        search.remove_single_degrees(&modulus, (0..block).map(next).collect());
+    }
+}

@@ -1,0 +1,29 @@
+//! Why a polynomial was not factored.
+
+/// Why a polynomial was not factored.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The polynomial is zero.
+    #[error("the zero polynomial has no factorisation, and every element is a root of it")]
+    Zero,
+    /// No method has that name.
+    #[error("`{name}` is not a factoring method; the methods are {}", .known.join(", "))]
+    UnknownMethod {
+        /// The name given.
+        name: String,
+        /// The names that there are.
+        known: Vec<&'static str>,
+    },
+    /// Berlekamp's matrix would be too large.
+    #[error("degree {degree} is above the limit of {limit} for Berlekamp's method over this field")]
+    TooLarge {
+        /// The degree of the square-free part to be factored.
+        degree: usize,
+        /// The greatest degree that the method takes.
+        limit: usize,
+    },
+    /// The input of equal-degree splitting has a repeated factor, or one of another degree.
+    #[error("the polynomial is not a product of distinct irreducibles of degree {0}")]
+    NotEqualDegree(usize),
+}
