@@ -11,7 +11,7 @@ use rand_core::Rng;
 use smallvec::SmallVec;
 
 use super::{Repr, Words};
-use crate::bulk::{Convolver, Matrix, Shape, Spectrum, Tuning};
+use crate::bulk::{Convolver, Matrix, Reducer, Shape, Spectrum, Tuning};
 use crate::seq::Transition;
 
 pub(super) struct Word {
@@ -22,9 +22,11 @@ pub(super) struct Word {
 impl Word {
     pub(super) fn new(p: u64) -> Self {
         let (half_gcd, plain_gcd, matrix_speedup) = match p.ilog2() {
-            ..21 => (64, 384, 400),
-            21..50 => (48, 256, 400),
-            _ => (32, 160, 250),
+            ..8 => (1024, 4608, 2000),
+            8..16 => (192, 1280, 700),
+            16..21 => (192, 1280, 400),
+            21..50 => (160, 1280, 500),
+            _ => (96, 640, 280),
         };
         let tuning = Tuning {
             newton_division: 64,
@@ -178,12 +180,16 @@ impl Repr for Word {
         stop: usize,
         track: bool,
     ) -> Option<Option<Transition<Words>>> {
+        let rows = self.modulus.euclid([&a.words, &b.words], stop, track);
         let [[new_a, s, t], [new_b, u, v]] =
-            self.modulus.euclid([&a.words, &b.words], stop, track, |rows| {
-                rows.map(|row| row.map(|part| Words::from_slice(part, part.len())))
-            });
+            rows.map(|row| row.map(|words| Words { len: words.len(), words: words.into() }));
         (*a, *b) = (new_a, new_b);
         Some(track.then_some(Transition { rows: [[s, t], [u, v]] }))
+    }
+
+    fn reducer(self: Arc<Self>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
+        let reducer = word::Reducer::new(&self.modulus, &f.words)?;
+        Some(Arc::new(ShortModulus { field: self, reducer }))
     }
 }
 
@@ -228,5 +234,31 @@ impl Matrix<Words> for Packed {
         let mut outs: Vec<_> = products.iter_mut().map(|product| &mut product.words[..]).collect();
         self.field.modulus.add_matrix_product(&mut outs, &slices(vectors), &self.matrix);
         products
+    }
+}
+
+struct ShortModulus {
+    field: Arc<Word>,
+    reducer: word::Reducer,
+}
+
+impl Reducer<Words> for ShortModulus {
+    fn reduce(&self, mut a: Words) -> Words {
+        let n = self.reducer.degree();
+        if let Some((low, high)) = a.words.split_at_mut_checked(n) {
+            self.reducer.add_reduced(&self.field.modulus, low, high);
+            self.field.resize(&mut a, n);
+        }
+        a
+    }
+
+    fn mul(&self, a: &Words, b: &Words) -> Words {
+        let mut product = Words::zeros(self.reducer.degree(), 1);
+        self.reducer.mul(&self.field.modulus, &mut product.words, &a.words, &b.words);
+        product
+    }
+
+    fn square_repeatedly(&self, a: &Words, times: usize) -> Words {
+        (1..times).fold(self.mul(a, a), |power, _| self.mul(&power, &power))
     }
 }

@@ -1,6 +1,5 @@
 //! Between residues and the small signed integers that a floating-point transform multiplies.
 
-use super::sums::add;
 use crate::lanes::{Floats, Lanes, MAX_WIDTH, Vector};
 
 /// The distance between the two coefficients of a pair.
@@ -65,15 +64,33 @@ impl<L: Lanes> Digits<L> {
         scale: f64,
         base: f64,
     ) {
-        for start in (0..out.len()).step_by(L::WIDTH) {
-            let mut value = self.integers(planes[N - 1], start, scale);
-            for plane in planes[..N - 1].iter().rev() {
-                let higher = self.div_rem(value, self.p as f64).1;
-                value = higher
-                    .mul_add(self.lanes.splat_float(base), self.integers(plane, start, scale));
-            }
-            self.add_to(&mut out[start..], value);
+        // Whole vectors come first, so that the compiler drops the tests for a partial one.
+        let (whole, rest) = out.split_at_mut(out.len() / L::WIDTH * L::WIDTH);
+        for (index, out) in whole.chunks_exact_mut(L::WIDTH).enumerate() {
+            self.add_to(out, self.horner(planes, index * L::WIDTH, L::WIDTH, scale, base));
         }
+        self.add_to(rest, self.horner(planes, whole.len(), rest.len(), scale, base));
+    }
+
+    /// Integers congruent to `count` of the sums of `decode`.
+    #[inline(always)]
+    fn horner<const N: usize>(
+        self,
+        planes: [&[u64]; N],
+        start: usize,
+        count: usize,
+        scale: f64,
+        base: f64,
+    ) -> L::Floats {
+        let mut value = self.integers(&planes[N - 1][start..start + count], scale);
+        for plane in planes[..N - 1].iter().rev() {
+            let higher = self.div_rem(value, self.p as f64).1;
+            value = higher.mul_add(
+                self.lanes.splat_float(base),
+                self.integers(&plane[start..start + count], scale),
+            );
+        }
+        value
     }
 
     /// Adds the coefficients from `start` on to `out`, given the points of a cyclic product of pairs.
@@ -96,17 +113,20 @@ impl<L: Lanes> Digits<L> {
             head.copy_from_slice(&pair[start % 2..][..head.len()]);
             index += 1;
         }
-        for out in out.chunks_mut(2 * L::WIDTH) {
-            self.add_pairs(out, &points[index - 1..], scale);
+        let mut vectors = out.chunks_exact_mut(2 * L::WIDTH);
+        for out in &mut vectors {
+            self.add_pairs(out, &points[index - 1..index + L::WIDTH], scale);
             index += L::WIDTH;
         }
+        self.add_pairs(vectors.into_remainder(), &points[index - 1..], scale);
     }
 
     /// `points` starts one point early.
     #[inline(always)]
     fn add_pairs(self, out: &mut [u64], points: &[u64], scale: f64) {
-        let carried = self.integers(points, 0, scale / (PAIR_BASE * PAIR_BASE));
-        let (_, two_digits) = self.div_rem(self.integers(points, 1, scale), PAIR_BASE * PAIR_BASE);
+        let carried = self.integers(points, scale / (PAIR_BASE * PAIR_BASE));
+        let (_, two_digits) =
+            self.div_rem(self.integers(&points[1..], scale), PAIR_BASE * PAIR_BASE);
         let (odd, even) = self.div_rem(two_digits, PAIR_BASE);
         let (first, second) = (even + carried).as_words().zip(odd.as_words());
         let (low, high) = out.split_at_mut(L::WIDTH.min(out.len()));
@@ -122,12 +142,13 @@ impl<L: Lanes> Digits<L> {
     }
 
     #[inline(always)]
-    fn integers(self, points: &[u64], start: usize, scale: f64) -> L::Floats {
-        let points = self.lanes.load_partial(&points[start..]).as_floats();
+    fn integers(self, points: &[u64], scale: f64) -> L::Floats {
+        let points = self.lanes.load_partial(points).as_floats();
         self.lanes.round_product(points, self.lanes.splat_float(scale))
     }
 
-    /// The remainder is at most half the divisor in size, or a hair more if that is no power of two.
+    /// The remainder is at most half the divisor in size. An odd divisor leaves the quotient of an
+    /// integer below 2^51 further from a tie than the two roundings can move it.
     #[inline(always)]
     fn div_rem(self, x: L::Floats, divisor: f64) -> (L::Floats, L::Floats) {
         let quotient = self.lanes.round_product(x, self.lanes.splat_float(1.0 / divisor));
@@ -136,10 +157,10 @@ impl<L: Lanes> Digits<L> {
 
     #[inline(always)]
     fn add_to(self, out: &mut [u64], integers: L::Floats) {
-        let (lanes, p) = (self.lanes, self.lanes.splat(self.p));
-        let residues =
-            (lanes.to_integers(self.div_rem(integers, self.p as f64).1) + p).reduce_once(p);
-        add(lanes.load_partial(out), residues, p).store_partial(out);
+        // The centred remainder of the sum less (p − 1)/2 is the least residue less (p − 1)/2.
+        let (lanes, half) = (self.lanes, self.lanes.splat(self.p / 2));
+        let sum = integers + lanes.to_floats(lanes.load_partial(out) - half);
+        (lanes.to_integers(self.div_rem(sum, self.p as f64).1) + half).store_partial(out);
     }
 }
 

@@ -11,8 +11,22 @@ impl Modulus {
     pub fn divide(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64], inverse: u64) {
         let degree = b.len() - 1;
         let (remainder, top) = a.split_at_mut(degree);
+        self.negated_quotient(quotient, top, b, inverse);
+        self.add_product(remainder, &quotient[..degree.min(quotient.len())], &b[..degree]);
+        self.negate(quotient);
+    }
+
+    /// Minus the quotient, which lets every product be added. `top` is the dividend from the degree
+    /// of `b` on.
+    pub(super) fn negated_quotient(
+        &self,
+        quotient: &mut [u64],
+        top: &[u64],
+        b: &[u64],
+        inverse: u64,
+    ) {
         assert_eq!(quotient.len(), top.len());
-        // The quotient is negated while it is in use, so that every product is added.
+        let degree = b.len() - 1;
         let (sums, minus_inverse) = (Scalar::new(Portable, self), self.neg(inverse));
         for i in (0..quotient.len()).rev() {
             let known = &quotient[i + 1..quotient.len().min(i + 1 + degree)];
@@ -25,7 +39,5 @@ impl Modulus {
             quotient[i] =
                 if inverse == 1 { self.neg(leading) } else { self.mul(leading, minus_inverse) };
         }
-        self.add_product(remainder, &quotient[..degree.min(quotient.len())], &b[..degree]);
-        self.negate(quotient);
     }
 }

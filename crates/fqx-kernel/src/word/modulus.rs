@@ -27,6 +27,8 @@ pub struct Modulus {
     pub(super) limb_weights: [Constant; 3],
     /// For each number of transform primes from two on.
     pub(super) remainders: [OnceLock<Remainders>; MAX_WORD_PRIMES - 1],
+    /// For Euclid's algorithm modulo a prime below 2^8.
+    pub(super) minus_inverses: OnceLock<Vec<i16>>,
 }
 
 impl Modulus {
@@ -48,6 +50,7 @@ impl Modulus {
             limb_weights: [0, 52, 104]
                 .map(|bits| Constant::new(((1 << bits) % u128::from(p)) as u64, p)),
             remainders: Default::default(),
+            minus_inverses: OnceLock::new(),
         }
     }
 

@@ -163,7 +163,7 @@ fn sums_near_a_multiple_of_p_reduce() {
 #[test]
 fn dot_products_match() {
     for mut case in cases() {
-        for len in [0, 13, 8300] {
+        for len in [0, 13, 4200, 8300] {
             let left = [len, len / 3].map(|len| case.residues(len));
             let right = [len, len, len * 9 / 10].map(|len| case.residues(len));
             let mut dots = [[0; 3]; 2];
@@ -291,7 +291,7 @@ fn long_division_recombines() {
 fn euclid_follows_the_remainder_sequence() {
     for mut case in cases() {
         for (m, n, stop) in
-            [(1, 0, 0), (1, 1, 0), (20, 20, 0), (41, 40, 20), (50, 9, 0), (50, 30, 29), (9, 3, 5)]
+            [(1, 0, 0), (1, 1, 0), (20, 20, 0), (41, 40, 20), (80, 9, 0), (50, 30, 29), (9, 3, 5)]
         {
             let (a, b) = (case.polynomial(m), case.polynomial(n));
             let mut expected = [a.clone(), b.clone()];
@@ -299,18 +299,37 @@ fn euclid_follows_the_remainder_sequence() {
                 expected = [expected[1].clone(), case.rem(expected[0].clone(), &expected[1])];
             }
             for track in [false, true] {
-                case.modulus.euclid([&a, &b], stop, track, |rows| {
-                    for ([remainder, s, t], expected) in rows.into_iter().zip(&expected) {
-                        assert_eq!(
-                            case.monic(remainder),
-                            case.monic(expected),
-                            "{:?}",
-                            case.modulus
-                        );
-                        assert!(!track || case.sum_of_products(&[[s, &a], [t, &b]]) == remainder);
-                        assert!([remainder, s, t].iter().all(|part| part.last() != Some(&0)));
-                    }
-                });
+                let rows = case.modulus.euclid([&a, &b], stop, track);
+                for ([remainder, s, t], expected) in rows.into_iter().zip(&expected) {
+                    assert_eq!(case.monic(&remainder), case.monic(expected), "{:?}", case.modulus);
+                    assert!(!track || case.sum_of_products(&[[&s, &a], [&t, &b]]) == remainder);
+                    assert!([remainder, s, t].iter().all(|part| part.last() != Some(&0)));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn short_moduli_reduce() {
+    for mut case in cases() {
+        for n in [1, 2, 8, 17, 25, 50, 64] {
+            let f = [case.residues(n), vec![1]].concat();
+            let Some(reducer) = Reducer::new(&case.modulus, &f) else {
+                assert!(n > 25);
+                continue;
+            };
+            for (a, b) in
+                [(n, n), (n, n / 2), (0, n)].map(|(m, n)| (case.residues(m), case.residues(n)))
+            {
+                let mut product = case.sum_of_products(&[[&a, &b]]);
+                let (expected, mut result) = (case.rem(product.clone(), &f), vec![1; n]);
+                reducer.mul(&case.modulus, &mut result, &a, &b);
+                assert_eq!(trimmed(result), expected, "{:?}", case.modulus);
+                product.resize(2 * n, 0);
+                let (low, high) = product.split_at_mut(n);
+                reducer.add_reduced(&case.modulus, low, high);
+                assert_eq!(trimmed(low.to_vec()), expected);
             }
         }
     }

@@ -1,0 +1,97 @@
+//! Products modulo a short polynomial, by Barrett's method and schoolbook products on the stack.
+
+use super::Modulus;
+use super::schoolbook::PADDING;
+
+/// A monic f of degree n, prepared for products modulo it.
+#[derive(Debug)]
+pub struct Reducer {
+    degree: usize,
+    /// ⌊x^(2n−1)/f⌋.
+    reciprocal: Padded,
+    /// The first n coefficients of −f.
+    minus_f: Padded,
+}
+
+/// Up to [`Reducer::MAX_DEGREE`] coefficients between zeros.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+struct Padded([u64; Reducer::MAX_DEGREE + 2 * PADDING]);
+
+impl Padded {
+    const ZERO: Self = Self([0; _]);
+
+    #[inline]
+    fn set(&mut self, a: &[u64]) {
+        self.coefficients(a.len()).copy_from_slice(a);
+    }
+
+    #[inline]
+    fn coefficients(&mut self, len: usize) -> &mut [u64] {
+        &mut self.0[PADDING..][..len]
+    }
+
+    #[inline]
+    fn factor(&self, len: usize) -> &[u64] {
+        &self.0[..len + 2 * PADDING]
+    }
+}
+
+impl Reducer {
+    const MAX_DEGREE: usize = 64;
+
+    /// Prepares monic `f`, unless it is so long that transforms are quicker.
+    pub fn new(modulus: &Modulus, f: &[u64]) -> Option<Self> {
+        let degree = f.len() - 1;
+        if degree > Self::MAX_DEGREE || degree * modulus.method.cost() > 300 {
+            return None;
+        }
+        let mut reducer = Self { degree, reciprocal: Padded::ZERO, minus_f: Padded::ZERO };
+        let mut power = Padded::ZERO;
+        power.coefficients(degree)[degree - 1] = modulus.neg(1);
+        modulus.negated_quotient(
+            reducer.reciprocal.coefficients(degree),
+            power.coefficients(degree),
+            f,
+            1,
+        );
+        reducer.minus_f.set(&f[..degree]);
+        modulus.negate(reducer.minus_f.coefficients(degree));
+        Some(reducer)
+    }
+
+    /// n.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// Adds to the n coefficients of `low` the remainder of xⁿ · `high`, which has at most n.
+    pub fn add_reduced(&self, modulus: &Modulus, low: &mut [u64], high: &[u64]) {
+        let mut top = Padded::ZERO;
+        top.set(high);
+        self.fold(modulus, low, top.factor(high.len()));
+    }
+
+    /// Sets the n coefficients of `out` to a · b mod f, where neither has more.
+    pub fn mul(&self, modulus: &Modulus, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let (mut left, mut right, mut top) = (Padded::ZERO, Padded::ZERO, Padded::ZERO);
+        left.set(a);
+        right.set(b);
+        let pair = [left.factor(a.len()), right.factor(b.len())];
+        let excess = (a.len() + b.len()).saturating_sub(self.degree + 1);
+        out.fill(0);
+        modulus.add_schoolbook(top.coefficients(excess), self.degree, &[pair]);
+        modulus.add_schoolbook(out, 0, &[pair]);
+        self.fold(modulus, out, top.factor(excess));
+    }
+
+    fn fold(&self, modulus: &Modulus, low: &mut [u64], top: &[u64]) {
+        let (n, len, mut quotient) = (self.degree, top.len() - 2 * PADDING, Padded::ZERO);
+        modulus.add_schoolbook(
+            quotient.coefficients(len),
+            n - 1,
+            &[[top, self.reciprocal.factor(n)]],
+        );
+        modulus.add_schoolbook(&mut low[..n], 0, &[[quotient.factor(len), self.minus_f.factor(n)]]);
+    }
+}
