@@ -6,6 +6,7 @@ use std::hash::Hash;
 use std::ops::Range;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use rand_core::Rng;
 
 use crate::seq::{self, Transition};
@@ -264,6 +265,11 @@ pub trait Reducer<S>: Send + Sync {
 
     /// `a^(2^times) mod f`, for `times ≥ 1`.
     fn square_repeatedly(&self, a: &S, times: usize) -> S;
+
+    /// From `power` = x^(exponent >> bits), x^exponent, where there is a quicker way than step by step.
+    fn extend_power_of_x(&self, _power: &S, _exponent: &BigUint, _bits: u64) -> Option<S> {
+        None
+    }
 
     /// The dot products of `form` with a⁰, …, a^(count − 1), where there is a quicker way than baby
     /// and giant steps.

@@ -2,8 +2,10 @@
 
 use num_bigint::BigUint;
 
+use super::modulus::Reduction;
 use super::squarer::Squarer;
-use super::{Modulus, monomial, shifted};
+use super::{Modulus, monomial, shifted, trimmed};
+use crate::Work;
 use crate::bulk::Bulk;
 
 impl<F: Bulk> Modulus<F> {
@@ -48,8 +50,15 @@ impl<F: Bulk> Modulus<F> {
             position -= 1;
             start = 2 * start + usize::from(exponent.bit(position));
         }
+        let power = self.reduce(monomial(field, start));
+        if let Reduction::Own(reducer) = self.reduction()
+            && let Some(power) = reducer.extend_power_of_x(&power, exponent, position)
+        {
+            field.record(Work::ModularProducts, position as usize);
+            return trimmed(field, power);
+        }
         let squarer = Squarer::new(self, position);
-        let mut power = squarer.enter(self.reduce(monomial(field, start)));
+        let mut power = squarer.enter(power);
         for bit in (0..position).rev().filter(|&bit| exponent.bit(bit)) {
             let square = squarer.square_repeatedly(power, (position - bit) as usize);
             (power, position) = (self.reduce(shifted(field, &square, 1)), bit);

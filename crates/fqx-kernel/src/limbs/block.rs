@@ -145,9 +145,18 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     ) {
         let (simd, top) = (self.simd, self.size.digits() - 1);
         let mut carry = simd.splat(0);
-        for step in 0..steps {
-            let low = simd.factor(simd.add(simd.parts(sums[step]).0, carry));
-            let multiple = simd.mul_low(low, simd.splat(p.negated_inverse));
+        let grouped = if Z::FIXED { 0 } else { steps / ROWS * ROWS };
+        if grouped > 0 {
+            for (digit, &factor) in digits.iter_mut().zip(&p.factors) {
+                *digit = simd.splat(factor);
+            }
+        }
+        for step in (0..grouped).step_by(ROWS) {
+            let multiples = self.multiples::<ROWS>(&sums[step..], &mut carry, p);
+            self.add_rows::<ROWS>(&mut sums[step..], &multiples, &digits[..=top]);
+        }
+        for step in grouped..steps {
+            let multiple = self.multiple(sums[step], carry, p);
             self.add_multiples(&mut sums[step..], [multiple], &p.factors);
             (_, carry) = self.carry_out(sums[step], carry);
         }
@@ -155,6 +164,33 @@ impl<S: Digits, Z: Size> Block<S, Z> {
             (digits[d], carry) = self.carry_out(sums[steps + d], carry);
         }
         digits[top] = carry;
+    }
+
+    /// The multiple of p that clears the low digit of sum + carry.
+    #[inline(always)]
+    fn multiple(self, sum: S::Sum, carry: S::Word, p: &Vectors) -> S::Word {
+        let simd = self.simd;
+        simd.mul_low(simd.factor(simd.add(simd.parts(sum).0, carry)), simd.splat(p.negated_inverse))
+    }
+
+    /// The multiples that clear N digits. The carry moves past them.
+    #[inline(always)]
+    fn multiples<const N: usize>(
+        self,
+        sums: &[S::Sum],
+        carry: &mut S::Word,
+        p: &Vectors,
+    ) -> [S::Word; N] {
+        let (simd, mut multiples) = (self.simd, [*carry; N]);
+        for (i, &(mut sum)) in sums[..N].iter().enumerate() {
+            for j in 0..i {
+                sum = simd.mul_add(sum, multiples[j], simd.splat(p.factors[i - j]));
+            }
+            multiples[i] = self.multiple(sum, *carry, p);
+            (_, *carry) =
+                self.carry_out(simd.mul_add(sum, multiples[i], simd.splat(p.factors[0])), *carry);
+        }
+        multiples
     }
 
     /// digits += the low 52 bits of each of `addend`.

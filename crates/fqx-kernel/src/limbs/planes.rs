@@ -11,7 +11,7 @@ use super::digits::{Digits, Job, MAX_LANES};
 use super::size::Size;
 
 /// A sequence cut into digits, with like digits together, so that any run of it loads as a block.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Planes {
     /// Each plane has `MAX_LANES` zeros on either side.
     factors: Vec<u64>,
@@ -28,11 +28,20 @@ impl Planes {
     }
 
     fn new(vectors: &Vectors, sequence: &[u64], shifted: bool) -> Self {
-        let width = vectors.modulus().width();
-        let mut planes = Self { factors: Vec::new(), len: sequence.len() / width };
-        planes.factors = vec![0; planes.stride() * width.digits() + MAX_LANES];
-        vectors.run(Cut { planes: &mut planes, sequence, shifted });
+        let mut planes = Self::default();
+        planes.cut(vectors, sequence, shifted);
         planes
+    }
+
+    /// Replaces the contents, in the same room if it fits. Scalars are `shifted`, and rows are not.
+    pub(super) fn cut(&mut self, vectors: &Vectors, sequence: &[u64], shifted: bool) {
+        let width = vectors.modulus().width();
+        let old_len = std::mem::replace(&mut self.len, sequence.len() / width);
+        if old_len != self.len || self.factors.is_empty() {
+            self.factors.clear();
+            self.factors.resize(self.stride() * width.digits() + MAX_LANES, 0);
+        }
+        vectors.run(Cut { planes: self, sequence, shifted });
     }
 
     pub(super) fn len(&self) -> usize {

@@ -49,7 +49,22 @@ impl Size for usize {
 
     #[inline(always)]
     fn scratch<T: Copy>(self, fill: T) -> impl AsMut<[T]> {
-        SmallVec::<[T; 32]>::from_elem(fill, 2 * self.digits())
+        Scratch { items: SmallVec::new(), fill, len: 2 * self.digits() }
+    }
+}
+
+/// Filled where it is first used, since moving it full would copy kilobytes.
+struct Scratch<T> {
+    items: SmallVec<[T; 32]>,
+    fill: T,
+    len: usize,
+}
+
+impl<T: Copy> AsMut<[T]> for Scratch<T> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [T] {
+        self.items.resize(self.len, self.fill);
+        &mut self.items
     }
 }
 

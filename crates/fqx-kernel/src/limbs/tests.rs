@@ -76,6 +76,11 @@ impl Case {
     }
 }
 
+/// The largest modulus that there can be, on each back end.
+pub(super) fn widest() -> impl Iterator<Item = Case> {
+    cases(&[Vectors::MAX_WIDTH]).into_iter().filter(|case| case.extreme)
+}
+
 pub(super) const WIDTHS: &[usize] = &[2, 3, 4, 5, 6, 9, 13];
 
 #[test]
@@ -167,7 +172,7 @@ fn ranges_of_schoolbook_products() {
 
 #[test]
 fn sums_too_long_for_one_reduction() {
-    for mut case in cases(&[2, 4, 13, 128]) {
+    for mut case in cases(&[2, 4, 13]).into_iter().chain(widest()) {
         let len = 2 * case.vectors.max_terms + 1;
         let (a, b, mut out) = (case.sequence(len), case.sequence(len), case.sequence(2));
         let product = case.product(&a, &b);
@@ -175,6 +180,31 @@ fn sums_too_long_for_one_reduction() {
         case.check(&out, |i| product(len - 1 + i));
         let sum: BigUint = case.values(&a).iter().zip(case.values(&b)).map(|(x, y)| x * y).sum();
         case.check(&case.vectors.dot(&a.repeat(5), &b.repeat(5)), |_| &sum * 5u8);
+    }
+}
+
+#[test]
+fn squares_and_shifts_modulo_a_short_polynomial() {
+    for (mut case, n) in
+        [1, 2, 9].into_iter().flat_map(|n| cases(&[2, 4, 9]).into_iter().map(move |case| (case, n)))
+    {
+        let (tail, mut a) = (case.sequence(n), case.sequence(n));
+        let (modulus, f) = (ShortModulus::new(case.vectors.clone(), &tail), case.values(&tail));
+        let (steps, mut together) = ([true, false, true], a.clone());
+        for shift in steps.map(usize::from) {
+            let square = case.product(&a, &a);
+            let mut c: Vec<_> = (0..2 * n)
+                .map(|i| if i < shift { BigUint::ZERO } else { square(i - shift) })
+                .collect();
+            while c.len() > n {
+                let minus_top = &case.p - c.pop().unwrap() % &case.p;
+                c.iter_mut().rev().zip(f.iter().rev()).for_each(|(c, f)| *c += f * &minus_top);
+            }
+            modulus.square_and_shift(&mut a, [shift == 1].into_iter());
+            case.check(&a, |i| c[i].clone());
+        }
+        modulus.square_and_shift(&mut together, steps.into_iter());
+        assert_eq!(together, a);
     }
 }
 

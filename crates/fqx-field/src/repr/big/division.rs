@@ -52,6 +52,10 @@ impl Big {
         let one = || Words::from_slice(self.modulus().one(), 1);
         let mut rows = track.then(|| [[one(), Words::default()], [Words::default(), one()]]);
         while b.len > stop {
+            if b.len == 1 && !track {
+                *a = std::mem::take(b);
+                break;
+            }
             let (scale, minus_quotient) = self.pseudo_divide(a, b);
             swap(a, b);
             let Some([upper, lower]) = &mut rows else { continue };

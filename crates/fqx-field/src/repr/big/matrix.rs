@@ -68,7 +68,7 @@ impl Matrix<Words> for Converted {
     fn multiply(&self, vectors: &[Words]) -> Vec<Words> {
         let mut products: Vec<_> = vectors.iter().map(|_| self.field.zeros(self.columns)).collect();
         let mut rows: Vec<_> = products.iter_mut().map(|row| &mut row.words[..]).collect();
-        self.matrix.add_products(&mut rows, &slices(vectors));
+        self.matrix.multiply(&mut rows, &slices(vectors));
         products
     }
 }

@@ -1,42 +1,41 @@
-//! Products modulo a short f of degree n, reduced by a table of xⁿ, …, x^(2n−1) in 2n² terms.
+//! Arithmetic modulo a polynomial that is too short for transforms.
 
 use std::sync::Arc;
 
-use fqx_kernel::limbs::Planes;
+use fqx_kernel::limbs::ShortModulus;
+use num_bigint::BigUint;
 
 use super::Big;
 use crate::bulk::Reducer;
 use crate::repr::{Repr, Words};
 
 pub(super) fn new(field: Arc<Big>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
-    let (degree, width) = (f.len - 1, field.width());
+    let degree = f.len - 1;
     if degree > field.vectors.schoolbook_len() * 9 / 8 {
         return None;
     }
-    let row = degree * width;
-    let mut powers = vec![0; degree * row];
-    field.sub(&mut powers[..row], &f.words[..row]);
-    for i in 1..degree {
-        let (earlier, next) = powers.split_at_mut(i * row);
-        let (lower, top) = earlier[(i - 1) * row..].split_at(row - width);
-        next[width..row].copy_from_slice(lower);
-        field.axpy(&mut next[..row], top, &earlier[..row]);
-    }
-    Some(Arc::new(Table { powers: field.vectors.planes(&powers), field, degree }))
+    let modulus = ShortModulus::new(field.vectors.clone(), &f.words[..degree * field.width()]);
+    Some(Arc::new(Short { field, modulus }))
 }
 
-struct Table {
+struct Short {
     field: Arc<Big>,
-    degree: usize,
-    powers: Planes,
+    modulus: ShortModulus,
 }
 
-impl Reducer<Words> for Table {
+impl Short {
+    fn square_and_shift(&self, a: &Words, steps: impl Iterator<Item = bool>) -> Words {
+        let mut power = self.field.slice(a, 0..self.modulus.degree());
+        self.modulus.square_and_shift(&mut power.words, steps);
+        power
+    }
+}
+
+impl Reducer<Words> for Short {
     fn reduce(&self, mut a: Words) -> Words {
-        if a.len > self.degree {
-            let (low, high) = a.words.split_at_mut(self.degree * self.field.width());
-            self.field.vectors.add_matrix_product(low, high, &self.powers, self.degree);
-            self.field.resize(&mut a, self.degree);
+        if a.len > self.modulus.degree() {
+            self.modulus.reduce(&mut a.words);
+            self.field.resize(&mut a, self.modulus.degree());
         }
         a
     }
@@ -50,6 +49,10 @@ impl Reducer<Words> for Table {
     }
 
     fn square_repeatedly(&self, a: &Words, times: usize) -> Words {
-        (1..times).fold(self.mul(a, a), |power, _| self.mul(&power, &power))
+        self.square_and_shift(a, std::iter::repeat_n(false, times))
+    }
+
+    fn extend_power_of_x(&self, power: &Words, exponent: &BigUint, bits: u64) -> Option<Words> {
+        Some(self.square_and_shift(power, (0..bits).rev().map(|bit| exponent.bit(bit))))
     }
 }

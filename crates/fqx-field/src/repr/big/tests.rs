@@ -91,7 +91,9 @@ fn euclid_with_usual_and_unusual_quotients() {
 fn powers_modulo_a_polynomial() {
     let exponent = BigUint::from(0xb000_0000_0d0fu64);
     for (field, len, mut rng) in fields() {
-        for (degree, root) in [(1, 7), (len, 7), (80, 7), (90, 7), (128, 7), (80, -1)] {
+        for (degree, root) in
+            [(1, 7), (2, 7), (9, 7), (len, 7), (80, 7), (90, 7), (128, 7), (80, -1)]
+        {
             // With the root −1, f shares a factor with x^N − 1.
             let linear = seq::collect(&field, [field.integer(-root), field.one()]);
             let f = field.product(&linear, &random_monic(&field, degree - 1, &mut rng));

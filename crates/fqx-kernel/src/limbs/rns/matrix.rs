@@ -97,9 +97,9 @@ impl RnsMatrix {
         Self { bands: rows.chunks(BAND).map(band).collect(), vectors }
     }
 
-    /// Adds to each of `out`, which has a residue for every column, the product of that row of `left`
+    /// Sets each of `out`, which has a zero for every column, to the product of that row of `left`
     /// with the matrix. Rows of `left` may be short.
-    pub fn add_products(&self, out: &mut [&mut [u64]], left: &[&[u64]]) {
+    pub fn multiply(&self, out: &mut [&mut [u64]], left: &[&[u64]]) {
         let (vectors, modulus) = (&*self.vectors, self.vectors.modulus());
         let (width, line) = (modulus.width(), PANEL * modulus.width());
         let mut values = vec![0; PANEL * line];
@@ -131,7 +131,12 @@ impl RnsMatrix {
                         out: values,
                     });
                     for (out, values) in out.iter_mut().zip(values.chunks_exact(line)) {
-                        modulus.add(&mut out[index * line..], values);
+                        let out = out.chunks_mut(line).nth(index).unwrap_or_default();
+                        if band == 0 {
+                            out.copy_from_slice(&values[..out.len()])
+                        } else {
+                            modulus.add(out, values)
+                        }
                     }
                 }
             }

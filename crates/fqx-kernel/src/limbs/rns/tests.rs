@@ -1,12 +1,12 @@
 use num_bigint::BigUint;
 
-use crate::limbs::tests::{WIDTHS, cases};
+use crate::limbs::tests::{WIDTHS, cases, widest};
 use crate::limbs::{Convolution, RnsMatrix};
 use crate::ntt::Transform;
 
 #[test]
 fn cyclic_sums_of_products() {
-    for mut case in cases(&[WIDTHS, &[32, 128]].concat()) {
+    for mut case in cases(WIDTHS).into_iter().chain(widest()) {
         let transform = Transform::halvable(case.vectors.modulus().backend(), 32);
         let plan = Convolution::new(case.vectors.clone(), transform, 2 * 16);
         let operands = [16, 13, 16, 0, 9].map(|len| case.sequence(len));
@@ -56,7 +56,7 @@ fn a_basis_grows_with_the_number_of_products() {
 fn matrix_products() {
     let small = [(1, 1, 1), (2, 0, 3), (19, 5, 17)].map(|shape| (WIDTHS, shape));
     for (widths, (rows, inner, columns)) in
-        small.into_iter().chain([(&[3][..], (1, 1027, 2)), (&[128], (1, 3, 1))])
+        small.into_iter().chain([(&[3][..], (1, 1027, 2)), (&[40], (1, 3, 1))])
     {
         for mut case in cases(widths) {
             // The last row of each factor is short.
@@ -66,10 +66,9 @@ fn matrix_products() {
                     .collect()
             };
             let (left, right) = (matrix(rows, inner), matrix(inner, columns));
-            let before = case.sequence(columns);
-            let mut out = vec![before.clone(); rows];
+            let mut out = vec![vec![0; columns * case.vectors.modulus().width()]; rows];
             let prepared = RnsMatrix::new(case.vectors.clone(), &slices(&right), columns);
-            prepared.add_products(
+            prepared.multiply(
                 &mut out.iter_mut().map(|row| &mut row[..]).collect::<Vec<_>>(),
                 &slices(&left),
             );
@@ -82,7 +81,7 @@ fn matrix_products() {
                 let terms = |j: usize| {
                     left.iter().zip(&right).filter_map(move |(a, row)| Some(a * row.get(j)?))
                 };
-                case.check(out, |j| terms(j).sum::<BigUint>() + &before[j]);
+                case.check(out, |j| terms(j).sum::<BigUint>());
             }
         }
     }
