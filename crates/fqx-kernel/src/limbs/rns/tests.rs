@@ -72,10 +72,7 @@ fn matrix_products() {
                 &mut out.iter_mut().map(|row| &mut row[..]).collect::<Vec<_>>(),
                 &slices(&left),
             );
-            let (before, right) = (
-                case.values(&before),
-                right.iter().map(|row| case.values(row)).collect::<Vec<_>>(),
-            );
+            let right: Vec<_> = right.iter().map(|row| case.values(row)).collect();
             for (out, left) in out.iter().zip(&left) {
                 let left = case.values(left);
                 let terms = |j: usize| {
