@@ -1,0 +1,45 @@
+//! `fqx minpoly`.
+
+use fqx::{Element, Poly};
+
+use crate::batch;
+use crate::failure::{Failure, Status};
+use crate::options::{Common, Input};
+use crate::output::Printer;
+use crate::session::Session;
+
+/// Find the minimal polynomial of an element over the prime field
+#[derive(Debug, clap::Args)]
+#[command(mut_arg("arguments", |argument| argument.value_name("ELEMENT")))]
+#[command(mut_arg("from", hidden), mut_arg("descending", hidden), mut_arg("width", hidden))]
+#[command(after_help = "\
+Examples:
+  fqx minpoly -q 2^8 'a^3 + 1'
+  fqx minpoly -q 16 --modulus 'a^2+a+1' --modulus 'b^2+b+a' 'a*b'")]
+pub(crate) struct Minpoly {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    common: Common,
+}
+
+/// The notations of polynomials do not apply to an element.
+fn hidden(option: clap::Arg) -> clap::Arg {
+    option.hide(true)
+}
+
+impl Minpoly {
+    pub(super) fn run(&self) -> Result<Status, Failure> {
+        batch::run(&Session::new(&self.common)?, &self.input, |element: Element, reply| {
+            let f = Poly::minimal_polynomial_over(&element, element.field().prime_field())?;
+            if !reply.printer.is_json() {
+                reply.printer.writer.write(reply.out, &f);
+                return Ok(Status::Success);
+            }
+            // The answer depends on the element's field, so that is the one to name.
+            let of_element = Printer::new(element.field(), reply.printer.format)?;
+            of_element.object(reply.out, |out| reply.printer.writer.write_json_members(out, &f));
+            Ok(Status::Success)
+        })
+    }
+}
