@@ -271,6 +271,11 @@ pub trait Reducer<S>: Send + Sync {
         None
     }
 
+    /// About how many squares take as long as one product.
+    fn squares_per_product(&self) -> usize {
+        1
+    }
+
     /// The dot products of `form` with a⁰, …, a^(count − 1), where there is a quicker way than baby
     /// and giant steps.
     fn project_powers(&self, _form: &S, _a: &S, _count: usize) -> Option<S> {

@@ -155,6 +155,18 @@ impl<F: Bulk> Modulus<F> {
     pub fn powers(&self, h: &F::Seq, count: usize) -> Vec<F::Seq> {
         let mut powers = vec![monomial(self.field(), 0), h.clone()];
         let threads = self.threads();
+        if threads.count() == 1 && self.squares_per_product() > 1 {
+            for i in 2..count {
+                let next = if i % 2 == 0 {
+                    self.square(&powers[i / 2])
+                } else {
+                    self.mul(&powers[i - 1], h)
+                };
+                powers.push(next);
+            }
+            powers.truncate(count);
+            return powers;
+        }
         // Each thread takes every `chains`-th power.
         let chains = threads.count().min(count / 4).max(1);
         for i in 2..=chains {

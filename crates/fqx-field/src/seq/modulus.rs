@@ -135,6 +135,14 @@ impl<F: Bulk> Modulus<F> {
         }
     }
 
+    /// About how many squares take as long as one product. It may steer a route, never a result.
+    pub fn squares_per_product(&self) -> usize {
+        match self.reduction() {
+            Reduction::Own(reducer) => reducer.squares_per_product(),
+            _ => 1,
+        }
+    }
+
     /// `1/a mod f`, unless `a` and f have a common factor.
     pub fn inverse(&self, a: &F::Seq) -> Option<F::Seq> {
         let [gcd, _, inverse] = extended_gcd(&self.field, self.polynomial(), a);

@@ -39,10 +39,23 @@ impl Aligned {
 
     /// The same memory, as whole vectors.
     #[inline(always)]
-    pub(super) fn vectors_mut<S: Simd>(&mut self, _: S) -> &mut [S::Vector] {
-        let start = self.lines.as_mut_ptr().cast();
-        // SAFETY: by the contract of `Simd`, aligned words are vectors; `lines` holds them all.
-        unsafe { std::slice::from_raw_parts_mut(start, self.words / S::WORDS) }
+    pub(super) fn vectors_mut<S: Simd>(&mut self, simd: S) -> &mut [S::Vector] {
+        self.split_off_vectors(simd, 0).1
+    }
+
+    /// The first `words` words, which are whole vectors, and the rest as vectors.
+    #[inline(always)]
+    pub(super) fn split_off_vectors<S: Simd>(
+        &mut self,
+        _: S,
+        words: usize,
+    ) -> (&mut [u64], &mut [S::Vector]) {
+        assert!(words.is_multiple_of(S::WORDS));
+        let (first, rest) = self.split_at_mut(words);
+        // SAFETY: `rest` starts at a whole vector, and by the contract of `Simd` such words are vectors.
+        (first, unsafe {
+            std::slice::from_raw_parts_mut(rest.as_mut_ptr().cast(), rest.len() / S::WORDS)
+        })
     }
 }
 

@@ -10,19 +10,19 @@ use rand_core::Rng;
 
 use super::prepared::{Packing, Products};
 use super::{Pair, add_words, run_euclid, slices, slices_mut};
-use crate::bulk::{Convolver, Matrix, Shape, Tuning};
+use crate::bulk::{Convolver, Matrix, Reducer, Shape, Tuning};
 use crate::repr::{Repr, Words};
 use crate::seq::Transition;
 
 pub(in crate::repr) struct BinaryExtension {
     backend: Backend,
-    kernel: binary::Extension,
+    kernel: Arc<binary::Extension>,
 }
 
 impl BinaryExtension {
     pub(in crate::repr) fn new(modulus: &Words) -> Self {
         let backend = Backend::current();
-        Self { backend, kernel: binary::Extension::new(backend, &modulus.words) }
+        Self { backend, kernel: Arc::new(binary::Extension::new(backend, &modulus.words)) }
     }
 
     fn degree(&self) -> usize {
@@ -179,6 +179,38 @@ impl Repr for BinaryExtension {
         };
         (self.width() == 1).then(|| run_euclid(self, [a, b], stop, track, kernel))
     }
+
+    fn reducer(self: Arc<Self>, f: &Words) -> Option<Arc<dyn Reducer<Words>>> {
+        // Shifts reduce by a long modulus of few terms faster.
+        if f.len > 128 && f.words.iter().filter(|&&word| word != 0).nth(5).is_none() {
+            return None;
+        }
+        Some(Arc::new(binary::PackedModulus::new(&self.kernel, &f.words)?))
+    }
+}
+
+impl Reducer<Words> for binary::PackedModulus {
+    fn reduce(&self, a: Words) -> Words {
+        elements(self.degree(), |out| self.reduce(out, &a.words))
+    }
+
+    fn mul(&self, a: &Words, b: &Words) -> Words {
+        elements(self.degree(), |out| self.mul(out, &a.words, &b.words))
+    }
+
+    fn square_repeatedly(&self, a: &Words, times: usize) -> Words {
+        elements(self.degree(), |out| {
+            out[..a.len].copy_from_slice(&a.words);
+            self.square_repeatedly(out, times);
+        })
+    }
+}
+
+/// `len` elements of one word, which `fill` finds zero.
+fn elements(len: usize, fill: impl FnOnce(&mut [u64])) -> Words {
+    let mut elements = Words::zeros(len, 1);
+    fill(&mut elements.words);
+    elements
 }
 
 impl Packing for Arc<BinaryExtension> {

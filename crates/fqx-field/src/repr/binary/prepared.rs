@@ -84,6 +84,10 @@ impl Reducer<Words> for binary::Modulus {
         })
     }
 
+    fn squares_per_product(&self) -> usize {
+        self.squares_per_product()
+    }
+
     fn project_powers(&self, form: &Words, a: &Words, count: usize) -> Option<Words> {
         let values = self.project_powers(&form.words, &a.words, count)?;
         Some(Words::from_slice(&values, count))

@@ -33,6 +33,7 @@ impl Costs {
         let small_prime = q.to_usize().filter(|&q| field.degree() == 1 && q < 64);
         let reduction = if small_prime.is_some() { reduction_cost(modulus) } else { REDUCTION };
         let square = if tuning.linear_square { reduction } else { SQUARE };
+        let square = square.min(1.0 / modulus.squares_per_product() as f64);
         let products = (q.count_ones() - 1).min(q.bits() / 5 + 2);
         let step = (q.bits() - 1) as f64 * square + products as f64;
         let spreading = |p: usize| (p - 1) as f64 * reduction;

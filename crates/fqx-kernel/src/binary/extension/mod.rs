@@ -5,11 +5,13 @@
 
 mod euclid;
 mod matrix;
+mod modulus;
 mod packing;
 #[cfg(target_arch = "x86_64")]
 mod shuffle;
 
 pub use matrix::PackedMatrix;
+pub use modulus::PackedModulus;
 use packing::Slots;
 
 use super::division::reciprocal;

@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use super::Extension;
-use crate::binary::bits::{extract, truncate, word_at};
+use crate::binary::bits::{truncate, truncate_with, word_at};
 use crate::binary::product::WordProduct;
 use crate::binary::scratch::Scratch;
 use crate::binary::simd::{MAX_WORDS, Simd, Token, dispatch, steps};
 
-/// The zero words after a packed sequence, which let whole vectors be read and written.
-const SLACK: usize = 2 * MAX_WORDS + 1;
+/// The words after a packed sequence, which let whole vectors be read and written.
+pub(super) const SLACK: usize = 2 * MAX_WORDS + 1;
 
 #[derive(Debug)]
 pub(super) struct Slots {
@@ -20,9 +20,9 @@ pub(super) struct Slots {
     stride: usize,
     /// f − x^k, if k ≤ 64.
     tail: u64,
-    /// ⌊x^(2k − 2)/f⌋, if k ≤ 64.
+    /// ⌊x^(2k − 2)/f⌋·x^(65 − k), if k ≤ 64.
     reciprocal: u64,
-    /// The low k bits of each slot, for two periods and one more vector.
+    /// The low k bits of each slot, for two periods and two more vectors.
     mask: Vec<u64>,
     #[cfg(target_arch = "x86_64")]
     shuffle: Option<super::shuffle::Shuffle>,
@@ -35,8 +35,8 @@ impl Slots {
         let stride = (2 * k - 1).max(5);
         let (ones, mut mask) = (u64::MAX >> 64usize.saturating_sub(k), Vec::new());
         if k <= 64 {
-            mask.resize(2 * stride + MAX_WORDS + 2, 0);
-            for start in (0..64 * (2 * stride + MAX_WORDS)).step_by(stride) {
+            mask.resize(2 * stride + 2 * MAX_WORDS + 2, 0);
+            for start in (0..64 * (2 * stride + 2 * MAX_WORDS)).step_by(stride) {
                 place(&mut mask, start, ones);
             }
         }
@@ -44,23 +44,44 @@ impl Slots {
         Self {
             stride,
             tail: f & ones,
-            reciprocal: reciprocal as u64,
+            reciprocal: (reciprocal << 65usize.saturating_sub(k)) as u64,
             mask,
             #[cfg(target_arch = "x86_64")]
             shuffle: super::shuffle::Shuffle::new(k, stride),
         }
     }
 
-    /// Adds `factor` times the k bits from bit k − 1 of each slot of `a` to `out`.
+    pub(super) fn stride(&self) -> usize {
+        self.stride
+    }
+
     #[inline(always)]
-    fn add_top_product<S: Simd>(&self, simd: S, k: usize, out: &mut [u64], a: &[u64], factor: u64) {
-        let (mut product, mut phase) = (WordProduct::new(simd, factor), 0);
-        for at in steps(simd, out.len()) {
-            let top = simd.and(simd.load_shifted(a, at, k - 1), simd.load(&self.mask, phase));
-            simd.add_at(out, at, product.next(top));
+    fn reduce<S: Simd>(
+        &self,
+        simd: S,
+        k: usize,
+        out: &mut [u64],
+        packed: &[u64],
+        range: Range<usize>,
+    ) {
+        // A slot's quotient comes from its top k bits, and lands one word further up. So the tops
+        // are read one word ahead.
+        let (start, stride, mask) = (range.start * self.stride, self.stride, &self.mask[..]);
+        let top = start + k - 1;
+        let first = simd.clmul(word_at(packed, top) & mask[0], self.reciprocal);
+        let mut quotients =
+            WordProduct::new(simd, self.reciprocal).with_carry((first >> 64) as u64);
+        let (mut multiples, mut phase) = (WordProduct::new(simd, self.tail), 0);
+        for at in steps(simd, out.len().min((range.len() * stride).div_ceil(64))) {
+            let (here, ahead) = (simd.load(mask, phase), simd.load(mask, phase + 1));
+            let tops = simd.and(simd.load_shifted(packed, top / 64 + at + 1, top % 64), ahead);
+            let multiple = multiples.next(simd.and(quotients.next(tops), here));
+            let slots = simd.load_shifted(packed, start / 64 + at, start % 64);
+            simd.store(out, at, simd.and(simd.xor(slots, multiple), here));
             phase += S::WORDS;
-            phase -= if phase >= 2 * self.stride { 2 * self.stride } else { 0 };
+            phase -= if phase >= 2 * stride { 2 * stride } else { 0 };
         }
+        truncate_with(simd, out, range.len() * stride);
     }
 }
 
@@ -85,33 +106,38 @@ impl Extension {
 
     /// The packed form of `elements`.
     pub fn pack(&self, elements: &[u64]) -> Vec<u64> {
-        let (width, stride) = (self.modulus.words(), self.slots.stride);
-        let len = elements.len() / width;
+        let (len, stride) = (elements.len() / self.modulus.words(), self.slots.stride);
         let mut packed = vec![0; self.packed_words(len) + SLACK];
-        match (Token::new(self.backend), &self.slots) {
-            #[cfg(target_arch = "x86_64")]
-            (Token::Avx512(simd), Slots { shuffle: Some(shuffle), .. }) => {
-                shuffle.pack(simd, &mut packed, elements);
-            }
-            _ if width == 1 => {
-                dispatch!(self.backend, |_simd| pack_words(&mut packed, elements, stride))
-            }
-            _ => {
-                for (start, element) in (0..).step_by(stride).zip(elements.chunks_exact(width)) {
-                    for (i, &word) in element.iter().enumerate() {
-                        place(&mut packed, start + 64 * i, word);
-                    }
-                }
-            }
-        }
+        self.scatter(&mut packed, elements);
         // The upper half of the last slot is empty.
         packed.truncate((len * stride + self.modulus.degree()).saturating_sub(stride).div_ceil(64));
         packed
     }
 
+    /// Packs `elements` into zeros, of which there are [`SLACK`] to spare.
+    pub(super) fn scatter(&self, packed: &mut [u64], elements: &[u64]) {
+        let (width, stride) = (self.modulus.words(), self.slots.stride);
+        match (Token::new(self.backend), &self.slots) {
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx512(simd), Slots { shuffle: Some(shuffle), .. }) => {
+                shuffle.pack(simd, packed, elements);
+            }
+            _ if width == 1 => {
+                dispatch!(self.backend, |_simd| pack_words(packed, elements, stride))
+            }
+            _ => {
+                for (start, element) in (0..).step_by(stride).zip(elements.chunks_exact(width)) {
+                    for (i, &word) in element.iter().enumerate() {
+                        place(packed, start + 64 * i, word);
+                    }
+                }
+            }
+        }
+    }
+
     /// Reduces the slots of `packed` from the `first` on into the elements of `out`.
     pub fn unpack(&self, out: &mut [u64], packed: &[u64], first: usize) {
-        let (k, width, slots) = (self.modulus.degree(), self.modulus.words(), &self.slots);
+        let (width, slots) = (self.modulus.words(), &self.slots);
         if width > 1 {
             let mut slot = Scratch::new(2 * width);
             for (i, element) in out.chunks_exact_mut(width).enumerate() {
@@ -125,20 +151,26 @@ impl Extension {
         }
         let words = self.packed_words(out.len()).next_multiple_of(MAX_WORDS);
         let mut reduced = Scratch::new(words + SLACK);
-        let mut quotients = Scratch::zeroed(words + 1);
-        extract(self.backend, &mut reduced[..words + MAX_WORDS], packed, first * slots.stride);
-        dispatch!(self.backend, |simd| {
-            slots.add_top_product(simd, k, &mut quotients[..words], &reduced, slots.reciprocal);
-            slots.add_top_product(simd, k, &mut reduced[..words], &quotients, slots.tail);
-        });
-        match (Token::new(self.backend), slots) {
+        self.reduce_slots(&mut reduced[..words], packed, first..first + out.len());
+        self.gather(out, &reduced);
+    }
+
+    /// Sets `out` to the slots of `packed` in `range`, reduced, for k ≤ 64.
+    pub(super) fn reduce_slots(&self, out: &mut [u64], packed: &[u64], range: Range<usize>) {
+        let k = self.modulus.degree();
+        dispatch!(self.backend, |simd| self.slots.reduce(simd, k, out, packed, range));
+    }
+
+    /// Reads reduced slots, for k ≤ 64. `packed` has [`SLACK`] words to spare.
+    pub(super) fn gather(&self, out: &mut [u64], packed: &[u64]) {
+        match (Token::new(self.backend), &self.slots) {
             #[cfg(target_arch = "x86_64")]
             (Token::Avx512(simd), Slots { shuffle: Some(shuffle), .. }) => {
-                shuffle.unpack(simd, out, &reduced);
+                shuffle.unpack(simd, out, packed)
             }
             _ => dispatch!(self.backend, |_simd| {
                 for (i, element) in out.iter_mut().enumerate() {
-                    *element = word_at(&reduced, i * slots.stride) & u64::MAX >> (64 - k);
+                    *element = word_at(packed, i * self.slots.stride) & u64::MAX >> self.spare;
                 }
             }),
         }

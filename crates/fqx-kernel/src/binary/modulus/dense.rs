@@ -1,11 +1,11 @@
-//! Barrett's reduction: a high product gives the quotient, and a low product the remainder.
+//! Barrett's reduction: a high product gives the quotient, and the remainder follows.
 //!
 //! The top half of a square has only even powers, so its quotient takes two products of half the
 //! length, where Karatsuba's method would take three.
 
 use std::sync::OnceLock;
 
-use super::lower_part;
+use super::Remainder;
 use crate::Backend;
 use crate::binary::bits::{every_other, extract_with, square_with, trimmed, truncate_with};
 use crate::binary::division::reciprocal;
@@ -18,8 +18,7 @@ pub(super) struct Dense {
     backend: Backend,
     f: Vec<u64>,
     degree: usize,
-    /// f − xⁿ.
-    tail: Vec<u64>,
+    remainder: Remainder,
     /// xⁿ/f.
     reciprocal: OnceLock<Fraction>,
     /// x^(2⌈n/2⌉)/f = even(x²) + x·odd(x²).
@@ -53,12 +52,11 @@ impl Fraction {
 
 impl Dense {
     pub(super) fn new(backend: Backend, f: &[u64], degree: usize) -> Self {
-        let tail = trimmed(&lower_part(f, degree)).to_vec();
         Self {
             backend,
             f: f.to_vec(),
             degree,
-            tail,
+            remainder: Remainder::new(backend, f, 64 * degree.div_ceil(128)),
             reciprocal: OnceLock::new(),
             halves: OnceLock::new(),
         }
@@ -75,8 +73,7 @@ impl Dense {
             extract_with(simd, top, a, self.degree);
             let top = trimmed(top);
             let quotient = &fraction.times(simd, top, space)[..top.len()];
-            extract_with(simd, out, a, 0);
-            add_range(simd, out, quotient, &self.tail, 0);
+            self.remainder.compute(simd, out, a, quotient);
             truncate_with(simd, out, self.degree);
         });
     }
@@ -93,11 +90,11 @@ impl Dense {
             })
         });
         let size = words.next_multiple_of(2 * MAX_WORDS);
-        let mut scratch = Scratch::new(4 * size + size / 2);
+        let mut scratch = Scratch::new(5 * size + size / 2);
         let (spaces, rest) = scratch.split_at_mut(2 * size);
         let ((even_space, odd_space), (quotient, rest)) =
             (spaces.split_at_mut(size), rest.split_at_mut(size));
-        let (square, top) = rest.split_at_mut(size);
+        let (square, top) = rest.split_at_mut(2 * size);
         dispatch!(self.backend, |simd| {
             for _ in 0..times {
                 extract_with(simd, top, a, n.div_ceil(2));
@@ -112,9 +109,8 @@ impl Dense {
                     }
                 }
                 square_with(simd, square, a);
-                add_range(simd, &mut square[..words], &quotient[..words], &self.tail, 0);
-                truncate_with(simd, square, n);
-                a.copy_from_slice(&square[..words]);
+                self.remainder.compute(simd, a, square, quotient);
+                truncate_with(simd, a, n);
             }
         });
     }

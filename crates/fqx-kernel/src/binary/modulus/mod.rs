@@ -1,10 +1,12 @@
 //! Arithmetic modulo a fixed polynomial f of degree n, without allocation.
 
 mod dense;
+mod remainder;
 mod small;
 mod sparse;
 
 use dense::Dense;
+pub(super) use remainder::Remainder;
 use small::Small;
 use sparse::Sparse;
 

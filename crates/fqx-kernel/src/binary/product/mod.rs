@@ -121,6 +121,12 @@ impl<S: Simd> WordProduct<S> {
         Self { simd, factor: simd.splat(word), last_odd: simd.zero() }
     }
 
+    /// Continues after a word whose product has the high half `carry`.
+    #[inline(always)]
+    pub(super) fn with_carry(self, carry: u64) -> Self {
+        Self { last_odd: self.simd.splat(carry), ..self }
+    }
+
     /// Takes the next vector of the polynomial, and gives the next of the product.
     #[inline(always)]
     pub(super) fn next(&mut self, a: S::Vector) -> S::Vector {

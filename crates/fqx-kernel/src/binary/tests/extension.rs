@@ -161,3 +161,42 @@ fn division_and_euclid_keep_their_identities() {
         }
     }
 }
+
+#[test]
+fn products_modulo_a_polynomial_match_long_division() {
+    let mut source = Source::new();
+    for (k, f, field) in rings(&mut source).into_iter().filter(|(k, ..)| k % 4 != 2 && *k <= 64) {
+        let field = std::sync::Arc::new(field);
+        for n in
+            [1, 2, 1 + source.below(40), 2000 / k + source.below(9), 3000 / k + source.below(9)]
+        {
+            let [a, b, short, long, mut g] =
+                [n, n, n / 3, 2 * n, n].map(|len| elements(&mut source, k, len).concat());
+            g.push(1);
+            let remainder = |a: &[u64]| {
+                let mut a = resized(a, 2 * n);
+                field.divide(&mut vec![0; n], &mut a, &g);
+                resized(&a, n)
+            };
+            let mul_mod = |a: &[u64], b: &[u64]| {
+                let mut product = vec![0; 2 * n];
+                b.iter()
+                    .enumerate()
+                    .for_each(|(i, &c)| field.axpy(&mut product[i..][..n], &[c], a));
+                remainder(&product)
+            };
+            let (modulus, mut out) =
+                (PackedModulus::new(&field, &g).expect("a short modulus"), a.clone());
+            modulus.square_repeatedly(&mut out, 2);
+            assert_eq!(out, mul_mod(&mul_mod(&a, &a), &mul_mod(&a, &a)), "degree {n} over {f:x?}");
+            for factor in [&b, &short] {
+                modulus.mul(&mut out, &a, factor);
+                assert_eq!(out, mul_mod(&a, factor), "degree {n} over {f:x?}");
+            }
+            for dividend in [&long[..], &long[..n + 1], &short] {
+                modulus.reduce(&mut out, dividend);
+                assert_eq!(out, remainder(dividend), "degree {n} over {f:x?}");
+            }
+        }
+    }
+}
