@@ -9,6 +9,39 @@ pub enum Error {
     /// The degree is zero.
     #[error("the degree must be at least 1")]
     ZeroDegree,
+    /// No [`Method`](crate::Method) has that name.
+    #[error("`{0}` is no construction method; choose auto, trial, shoup or hilbert")]
+    UnknownMethod(String),
+    /// The method would compute with a polynomial above the limits, though the result is within them.
+    #[error(
+        "the construction would work with a polynomial of degree {degree}, which is above the limit"
+    )]
+    WorkSpaceLimit {
+        /// The degree of that polynomial.
+        degree: u64,
+    },
+    /// More different polynomials were asked for than there are.
+    #[error("{wanted} different irreducibles were asked for, but that degree has only {available}")]
+    TooFew {
+        /// How many there are.
+        available: usize,
+        /// How many were asked for.
+        wanted: usize,
+    },
+    /// Trial and error gave up on a test.
+    #[error("the test `{test}` rejected 256·n candidates of degree n, so it rejects irreducibles")]
+    TestAcceptsNothing {
+        /// The name of the test.
+        test: String,
+    },
+    /// One field is not isomorphic to a subfield of the other.
+    #[error("{from} has no embedding in {into}, whose order is not a power of its own")]
+    NoEmbedding {
+        /// The source.
+        from: String,
+        /// The target.
+        into: String,
+    },
     /// No field has that order.
     #[error("{} is not a prime or a power of a prime, so no field has that order", describe(.0))]
     NotPrimePower(BigUint),
@@ -46,6 +79,9 @@ pub enum Error {
     /// An operation on polynomials has no result.
     #[error(transparent)]
     Poly(#[from] fqx_poly::Error),
+    /// An irreducibility test does not apply, or could not finish.
+    #[error(transparent)]
+    Test(#[from] fqx_irreducibility::Error),
     /// An integer could not be factored.
     #[error(transparent)]
     Factoring(#[from] fqx_integer::Error),

@@ -1,0 +1,34 @@
+//! The random generators that the constructions run on.
+
+use rand_chacha::ChaCha12Rng;
+use rand_core::{Rng, SeedableRng};
+
+pub(crate) type Generator = ChaCha12Rng;
+
+/// The generator of choices that must be the same in every run.
+pub(crate) fn fixed() -> Generator {
+    Streams([0; 32]).get(0)
+}
+
+/// Numbered independent generators, so that a result does not depend on the thread that makes it.
+#[derive(Clone)]
+pub(crate) struct Streams([u8; 32]);
+
+impl Streams {
+    pub(crate) fn new<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        let mut key = [0; 32];
+        rng.fill_bytes(&mut key);
+        Self(key)
+    }
+
+    pub(crate) fn get(&self, index: u64) -> Generator {
+        let mut generator = Generator::from_seed(self.0);
+        generator.set_stream(index);
+        generator
+    }
+}
+
+/// The first success of an `attempt` that succeeds with a probability well above zero.
+pub(crate) fn retry<T>(attempt: impl FnMut() -> Option<T>) -> T {
+    std::iter::repeat_with(attempt).flatten().next().expect("an endless iterator")
+}

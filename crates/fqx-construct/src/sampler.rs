@@ -1,0 +1,95 @@
+//! Uniform irreducibles from one: minimal polynomials of uniform elements of the field it defines.
+//!
+//! Each irreducible of degree n has n roots there, so the minimal polynomials of full degree are
+//! uniform (Shoup 1994, Algorithm 21, steps 6 and 7). A draw costs one power projection.
+
+use fqx_field::hooks::{Bulk, Words};
+use fqx_field::{Field, Gf, seq};
+use fqx_integer::word;
+use fqx_poly::{NewtonIdentities, Poly};
+use rand_core::Rng;
+
+use crate::generator::retry;
+
+/// From this degree on, n traces and Newton's identities beat 2n terms and Berlekamp–Massey.
+const TRACES_FROM: usize = 96;
+
+#[derive(Clone)]
+pub(crate) struct Sampler {
+    modulus: seq::Modulus<Gf>,
+    /// The linear form to project by: the trace if there are `identities`.
+    form: Words,
+    identities: Option<NewtonIdentities<Gf>>,
+}
+
+impl Sampler {
+    /// For irreducible `f`.
+    pub(crate) fn new(f: &Poly) -> Self {
+        let field = f.field();
+        let modulus = seq::Modulus::new(field, f.seq().clone());
+        let n = modulus.degree();
+        let identities = (n >= TRACES_FROM).then(|| NewtonIdentities::new(field, n)).flatten();
+        let form = match identities {
+            Some(_) => seq::power_sums(field, f.seq(), n),
+            None => seq::monomial(field, 0),
+        };
+        Self { modulus, form, identities }
+    }
+
+    /// The same sampler, for another thread.
+    pub(crate) fn fork(&self) -> Self {
+        Self { modulus: self.modulus.fork(), ..self.clone() }
+    }
+
+    pub(crate) fn draw(&self, rng: &mut impl Rng) -> Poly {
+        let (field, n) = (self.modulus.field(), self.modulus.degree());
+        retry(|| self.minimal_polynomial(&field.random_seq(n, rng)))
+    }
+
+    /// The minimal polynomial of the residue `a`, unless it lies in a proper subfield.
+    pub(crate) fn minimal_polynomial(&self, a: &Words) -> Option<Poly> {
+        let (field, n) = (self.modulus.field(), self.modulus.degree());
+        let Some(identities) = &self.identities else {
+            let terms = self.modulus.project_powers(&self.form, a, 2 * n);
+            let minimal = Poly::from_seq(field, seq::least_recurrence(field, &terms));
+            return (minimal.degree() == Some(n)).then_some(minimal);
+        };
+        let traces = self.modulus.project_powers(&self.form, a, n + 1);
+        let characteristic = identities.solve(&traces);
+        // In a subfield of index r, the traces over r would be the power sums of n/r roots. One
+        // more sum nearly always refutes that, far sooner than a gcd.
+        let refuted = |&(r, _): &(u64, u32)| {
+            let mut sums = seq::lower(field, &traces, n / r as usize + 2);
+            field.scale(&mut sums, &field.inverse(&field.integer(r as i64)).expect("r is below p"));
+            !identities.solve(&sums).coefficient(0).is_zero()
+        };
+        let generates = word::factor(n as u64).iter().all(refuted)
+            || characteristic.gcd(&characteristic.derivative()).is_one();
+        generates.then_some(characteristic)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fqx_field::testing::prime;
+    use fqx_poly::{Frobenius, Modulus};
+
+    use super::*;
+
+    #[test]
+    fn traces_give_minimal_polynomials_and_expose_subfields() {
+        let (field, n, rng) = (prime(127), 120, &mut crate::generator::fixed());
+        let f = crate::irreducible(&field, n).unwrap();
+        let (sampler, modulus) = (Sampler::new(&f), Modulus::new(&f).unwrap());
+        assert!(sampler.identities.is_some());
+        for _ in 0..100 {
+            let a = Poly::random(&field, n, rng);
+            assert_eq!(sampler.minimal_polynomial(a.seq()), Some(modulus.minimal_polynomial(&a)));
+        }
+        for r in [2, 3, 5] {
+            let (a, mut frobenius) = (Poly::random(&field, n, rng), Frobenius::new(&modulus));
+            let trace = (1..r).fold(a.clone(), |sum, _| frobenius.apply(&sum, n / r) + &a);
+            assert_eq!(sampler.minimal_polynomial(trace.seq()), None);
+        }
+    }
+}

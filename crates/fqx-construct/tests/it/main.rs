@@ -1,0 +1,4 @@
+//! The constructions, against independent tests and brute force.
+
+mod embeddings;
+mod methods;
