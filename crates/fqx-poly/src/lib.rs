@@ -14,8 +14,8 @@ mod modulus;
 mod operators;
 mod poly;
 mod power_sums;
-mod tower;
 pub mod text;
+mod tower;
 
 pub use error::Error;
 pub use frobenius::Frobenius;

@@ -67,7 +67,7 @@ impl<R: Read> Lines<R> {
         let mut lines = self.input.buffer().split_inclusive(|&byte| matches!(byte, b'\n' | b'\r'));
         lines.any(|line| {
             let content = without_comment(line).trim_ascii();
-            let is_plain = content.iter().any(u8::is_ascii_graphic) && !content.contains(&b'\\');
+            let is_plain = content.iter().any(u8::is_ascii_graphic) && !content.ends_with(b"\\");
             is_plain && matches!(line.last(), Some(b'\n' | b'\r'))
         })
     }
@@ -116,7 +116,8 @@ impl<R: Read> Lines<R> {
             } else {
                 line.text.push_str(&text);
             }
-            if line.text.ends_with('\\') {
+            // Two backslashes end a row in LaTeX.
+            if line.text.ends_with('\\') && !line.text.ends_with("\\\\") {
                 line.text.push('\n');
             } else if !line.text.is_empty() {
                 break;

@@ -6,3 +6,4 @@ mod minimal;
 mod modular;
 mod outside_fields;
 mod reference;
+mod text;

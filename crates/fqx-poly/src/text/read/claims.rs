@@ -14,6 +14,8 @@ use super::integer::Order;
 use super::{Catalog, Reader};
 use crate::Poly;
 
+const MAX_LEVELS: usize = 64;
+
 /// The pieces of a text that name its field and its variable.
 #[derive(Debug, Default)]
 pub(super) struct Claims<'a> {
@@ -157,8 +159,20 @@ fn common_degree(roots: &[(&str, Order)]) -> Parsed<usize> {
 
 /// The tower with these moduli, under the text's own names. It must be a level of the reader's field.
 fn tower(reader: &Reader, mut field: Gf, moduli: &[&str]) -> Parsed<Gf> {
+    if let Some(piece) = moduli.get(MAX_LEVELS) {
+        return Err(Fault::at(piece, Cause::Limit("the height of the tower", "64 levels")));
+    }
     for &piece in moduli {
+        if piece.contains(';') {
+            return Err(Fault::expected("a modulus", piece));
+        }
         let (modulus, name) = reader.modulus(&field, piece)?;
+        if name.as_deref() == Some("x") {
+            return Err(Fault::meaning(
+                piece,
+                "`x` is the variable, so it cannot name a generator",
+            ));
+        }
         if name.is_none() && modulus.is_zero() && field.base().is_some() {
             // Another spelling of a modulus that is known.
             continue;

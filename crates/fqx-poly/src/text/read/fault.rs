@@ -55,7 +55,7 @@ pub(super) fn located<T>(text: &str, parse: impl FnOnce(&str) -> Parsed<T>) -> R
 
 fn without_continuation(line: &str) -> &str {
     let continued = line.strip_suffix('\n').and_then(|line| line.trim_end().strip_suffix('\\'));
-    continued.filter(|line| !line.contains('#')).unwrap_or(line)
+    continued.filter(|line| !line.contains('#') && !line.ends_with('\\')).unwrap_or(line)
 }
 
 /// Where `piece`, a slice of `text`, begins.

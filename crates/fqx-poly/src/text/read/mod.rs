@@ -6,7 +6,9 @@ mod declaration;
 mod envelope;
 mod expression;
 mod fault;
+mod flint;
 mod integer;
+mod json;
 mod lexer;
 mod list;
 mod names;
@@ -19,6 +21,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use fqx_field::hooks::Bulk;
 use fqx_field::{Element, FiniteField, Gf};
+use num_bigint::BigUint;
 
 pub use integer::{parse_integer, parse_order};
 pub use options::{Catalog, Integers, Notation};
@@ -29,8 +32,8 @@ use crate::Poly;
 use claims::{Claims, Scope};
 use expression::Parser;
 use fault::{Fault, Parsed, located};
+use flint::{Evidence, Flint};
 use lexer::{Kind, Lexer};
-use list::Flint;
 use names::Names;
 use scalar::Scalars;
 
@@ -210,8 +213,8 @@ impl Reader {
             let readings = "a constant, or a bit string that lacks its `0x` or `0b`?";
             return Err(Fault::at(body, Cause::AmbiguousNotation(readings)));
         }
-        let mut names = Names::new(&scope, &spellings, &claims)?;
-        let variable = names.variable.take();
+        let names = Names::new(&scope, &spellings, &claims)?;
+        let variable = names.variable_name(body)?;
         let parser = Parser::new(body, scalars, names);
         let f = match layout {
             Layout::List { descending } => parser.list(descending)?,
@@ -235,7 +238,7 @@ impl Reader {
         }
         let layout = match (self.notation, first, second) {
             (Notation::Auto, Kind::Sign(b'{'), Kind::Sign(b'"')) => {
-                let member = list::json_member(body, claims)?;
+                let member = json::member(body, claims)?;
                 let is_list = member.starts_with('[');
                 return Ok((
                     member,
@@ -246,12 +249,16 @@ impl Reader {
                 Layout::List { descending: self.descending }
             }
             (Notation::Flint, ..) => Layout::Flint(
-                Flint::detect(body, true, claims)
+                Flint::detect(body, Evidence::Stated, claims)
                     .ok_or_else(|| Fault::expected("only integers", body))?,
             ),
             (Notation::Auto, Kind::Bits, Kind::End) => Layout::Bits(Notation::Hex),
             (Notation::Auto, Kind::Decimal, Kind::Decimal | Kind::Sign(b',' | b'-')) => {
-                match Flint::detect(body, false, claims) {
+                let p = self.field.as_ref().filter(|field| field.degree() == 1).map(Gf::order);
+                let has_order = |p| body.split_whitespace().nth(1) == Some(&BigUint::to_string(p));
+                let evidence =
+                    if p.is_some_and(has_order) { Evidence::Order } else { Evidence::None };
+                match Flint::detect(body, evidence, claims) {
                     Some(layout) => Layout::Flint(layout),
                     None if second == Kind::Sign(b'-') => Layout::Expression,
                     None => {
@@ -294,8 +301,8 @@ impl Reader {
 /// The extension by `modulus`, which was read at `place` with `variable`.
 fn extend(modulus: &Poly, variable: Option<&str>, place: &str) -> Parsed<Gf> {
     let field = modulus.extension_field().map_err(|error| Fault::at(place, error))?;
-    match variable {
-        None | Some("x") => Ok(field),
+    match variable.filter(|name| *name != "x" && !name.ends_with(".1")) {
+        None => Ok(field),
         Some(name) => field.with_generator_name(name).map_err(|error| Fault::at(place, error)),
     }
 }

@@ -49,7 +49,7 @@ pub(super) struct Names<'a> {
     scope: &'a Scope,
     meanings: Vec<(&'a str, Meaning)>,
     /// In its canonical spelling.
-    pub(super) variable: Option<String>,
+    variable: Option<String>,
 }
 
 impl<'a> Names<'a> {
@@ -79,6 +79,22 @@ impl<'a> Names<'a> {
     pub(super) fn meaning(&mut self, name: &str) -> Parsed<&mut Meaning> {
         let found = self.meanings.iter_mut().find(|(known, _)| *known == name);
         found.map(|(_, meaning)| meaning).ok_or_else(|| Fault::expected("a variable", name))
+    }
+
+    /// The name of the variable, if `text` has one.
+    pub(super) fn variable_name(&self, text: &str) -> Parsed<Option<String>> {
+        let Some(canonical) = &self.variable else { return Ok(None) };
+        // A title or a file's name would otherwise be read as x.
+        if canonical == text
+            && text.len() > 1
+            && text.bytes().all(|byte| byte.is_ascii_alphabetic())
+        {
+            return Err(Fault::expected("a polynomial", text));
+        }
+        let is_plain =
+            |name: &&str| !name.contains(['\\', '{']) && canonical_name(name) == *canonical;
+        let spelled = self.meanings.iter().map(|&(name, _)| name).find(is_plain);
+        Ok(Some(spelled.unwrap_or(canonical).to_owned()))
     }
 
     /// GAP's `Z(argument)`.

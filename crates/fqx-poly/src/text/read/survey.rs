@@ -6,8 +6,9 @@ use super::fault::{Fault, Parsed, offset_of};
 use super::integer::TOO_DEEP;
 use super::lexer::{Kind, Lexer, Token};
 
-/// The most different names, or moduli, in one polynomial.
 const MAX_NAMES: usize = 256;
+/// A modulus repeats those beneath it, so the work doubles with each.
+const MAX_MODULI: usize = 10;
 
 /// The functions by which other systems write field elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ struct Open<'a> {
 
 /// Lists the names in `text`, and adds to `claims`.
 pub(super) fn survey<'a>(text: &'a str, claims: &mut Claims<'a>) -> Parsed<Vec<Spelling<'a>>> {
-    let mut lexer = Lexer::new(text);
+    let (mut lexer, declared) = (Lexer::new(text), claims.moduli.len());
     let (mut spellings, mut names) = (Vec::<Spelling>::new(), 0);
     let (mut open, mut call) = (Vec::<Open>::new(), None);
     loop {
@@ -90,6 +91,12 @@ pub(super) fn survey<'a>(text: &'a str, claims: &mut Claims<'a>) -> Parsed<Vec<S
                         check_room(list.len(), argument)?;
                         list.push(argument);
                     }
+                    if claims.moduli.len() > MAX_MODULI + declared {
+                        return Err(Fault::at(
+                            argument,
+                            Cause::Limit("the number of moduli", "10"),
+                        ));
+                    }
                 }
             }
             Kind::Name => {
@@ -119,6 +126,6 @@ fn note<'a>(spellings: &mut Vec<Spelling<'a>>, text: &'a str, lexer: &Lexer) -> 
 
 fn check_room(used: usize, place: &str) -> Parsed<()> {
     let limit =
-        || Fault::at(place, Cause::Limit("the number of different names and moduli", "256"));
+        || Fault::at(place, Cause::Limit("the number of different names and fields", "256"));
     if used < MAX_NAMES { Ok(()) } else { Err(limit()) }
 }

@@ -1,0 +1,60 @@
+//! However a file is saved, it has the same lines.
+
+use std::io::{self, Read};
+
+use fqx_poly::text::Lines;
+
+use super::reader;
+
+/// Gives one byte at a time, so that every character and line end is cut in two.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+fn results(input: impl Read) -> Vec<String> {
+    let reader = reader("7");
+    let read = Lines::new(input).map(|line| line?.parse(|text| reader.read(text)));
+    let describe = |error: fqx_poly::text::Error| format!("{}:{}", error.line(), error.column());
+    read.map(|result| result.map_or_else(describe, |f| f.to_string())).collect()
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let file = "# 𝔽₇, résumé \\\n\n \u{a0}\nx² − 1  \n𝑥^1\\\n0 # ten\nx + \\ \n  ?\n[1 2]";
+    for end in ["\n", "\r\n", "\r"] {
+        for mark in ["", "\u{feff}"] {
+            let text = mark.to_owned() + &file.replace('\n', end);
+            let encodings: [Vec<u8>; 5] = [
+                text.bytes().collect(),
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
+                text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            ];
+            for bytes in encodings {
+                let expected = ["x^2 + 6", "x^10", "8:3", "2*x + 1"];
+                assert_eq!(results(&bytes[..]), expected);
+                assert_eq!(results(Trickle(&bytes)), expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn odd_files() {
+    assert_eq!(
+        results(&b"# caf\xe9\nx\xb2\xa0\x96\xa03\xb7x\n\xe9\n\x1a"[..]),
+        ["x^2 + 4*x", "3:1"]
+    );
+    assert_eq!(results(&b"x"[..]), ["x"]);
+    assert_eq!(results(&b"x\n\xef\xbb\xbfx\n"[..]), ["x", "x"]);
+    // UTF-16 that is cut off in the middle of a digit.
+    assert_eq!(results(&b"\xff\xfex\0^\x001\x002"[..]), ["1:4"]);
+    for empty in [&b""[..], b"\xff\xfe", b"\xef\xbb\xbf", b"\n\n"] {
+        assert!(results(empty).is_empty());
+    }
+}

@@ -1,0 +1,45 @@
+//! Readers and writers.
+
+mod files;
+mod notations;
+mod round_trip;
+
+use std::error::Error;
+
+use fqx_field::{FiniteField, Gf};
+use fqx_poly::Poly;
+use fqx_poly::text::{Catalog, Reader};
+
+/// A few rows of the table of Conway polynomials.
+#[derive(Debug)]
+struct SmallTable;
+
+impl Catalog for SmallTable {
+    fn extension(&self, prime: &Gf, degree: usize) -> Result<Gf, Box<dyn Error>> {
+        Ok(self.conway(prime, degree)?.extension_field()?)
+    }
+
+    fn conway(&self, prime: &Gf, degree: usize) -> Result<Poly, Box<dyn Error>> {
+        let coefficients: &[i64] = match (u8::try_from(prime.characteristic())?, degree) {
+            (2 | 3, 1) => &[1, 1],
+            (2, 2) => &[1, 1, 1],
+            (2, 4) => &[1, 1, 0, 0, 1],
+            (2, 8) => &[1, 0, 1, 1, 1, 0, 0, 0, 1],
+            (3, 2) => &[2, 2, 1],
+            (7, 1) => &[4, 1],
+            _ => return Err("not in the table".into()),
+        };
+        Ok(Poly::from_integers(prime, coefficients.iter().copied()))
+    }
+}
+
+/// A reader over `field`: an order and its moduli, separated by `;`, or nothing.
+fn reader(field: &str) -> Reader {
+    let reader = Reader::new().with_catalog(SmallTable);
+    match field.split(';').collect::<Vec<_>>()[..] {
+        [] | [""] => reader,
+        [order, ref moduli @ ..] => {
+            reader.clone().with_field(&reader.read_field(order, moduli).unwrap())
+        }
+    }
+}

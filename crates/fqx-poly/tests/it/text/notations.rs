@@ -1,0 +1,275 @@
+//! Each notation gives the clean text's polynomial, and each ambiguity an error that names it.
+
+use fqx_poly::text::{Integers, Notation, Reader, parse_integer, parse_order};
+
+use super::reader;
+
+#[track_caller]
+fn assert_reads(reader: &Reader, texts: &[&str], expected: &str) {
+    for text in texts {
+        let read = reader.read(text).map(|f| f.to_string());
+        assert_eq!(read.as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[track_caller]
+fn assert_refuses(reader: &Reader, texts: &[&str], cause: &str) {
+    for text in texts {
+        let message = reader.read(text).expect_err(text).to_string();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+const CUBIC: &str = "x^3 + 3*x + 2";
+
+#[test]
+fn spellings_over_a_prime_field() {
+    let texts = [
+        "x^3+3x+2",
+        "+2 + 3 x + x^3",
+        "X**3 + 3*X - 5",
+        "f(x) = t^3 + 10t + 2;",
+        "g := theta^3 + 3*theta + 2;;",
+        "%12 = x^3 + -4*x + 2",
+        "x³ − 4·x + 2.",
+        "x\u{a0}^\u{a0}3 + 3×x\u{200b} + 2 # a comment",
+        "x^3 + 0x^2 + 3x + 0x10",
+        "(x+1)^3 - 3x^2 + 1",
+        "x(x^2 + 3) + 2",
+        "x^(1+2) + x/5 + 2^-2",
+        "1/5x + x^3 + 3^2^3",
+        "(x^4 + 3x^2 + 2x)/x",
+        "x^9 + x^3 + x + x + x + 2 - x^9",
+        "x^3 + 3x + 700000000000000000000000000000000000002",
+        r"$x^{3} + \frac{1}{5} \, x + 2$",
+        r"\(\left(x^{2} + 3\right) \cdot x + 2\)",
+        "\"x^3 + 3x + 2\"",
+        "$.1^3 + 3*$.1 + 2",
+        "x^3 + 3*x +\n    2",
+        "x^3 + 1\\\n0*x + 2",
+        "[2, 3, 0, 1]",
+        "[ 2, 3, 0, 1, 0, ]",
+        "[2 -4 0 1]",
+        "[\"2\", \"3\", \"0\", \"1\"]",
+        "4  2 -4 0 1",
+        "4 7 2 3 0 1",
+    ];
+    assert_reads(&reader("7"), &texts, CUBIC);
+    assert_reads(&reader("7").with_descending(true), &["[0, 1, 0, 3, 2]", "4 7  2 3 0 1"], CUBIC);
+    assert_reads(
+        &reader("7").with_notation(Notation::List),
+        &["2,3,0,1", "2 3 0 1", "(2, 3, 0, 1)"],
+        CUBIC,
+    );
+    assert_reads(&reader("7").with_integers(Integers::Residues), &["[9, 3, 7, 1]"], CUBIC);
+    assert_reads(&reader("7"), &["0", "[]", "0 7", "x - x", "7x"], "0");
+}
+
+#[test]
+fn texts_that_name_their_field() {
+    let texts = [
+        "Mod(1, 7)*x^3 + Mod(3, 7)*x + Mod(2, 7)",
+        "Mod(x^3 + 10*x + 2, 7)",
+        "x_1^3+Z(7)*x_1+Z(7)^2",
+        "[ Z(7)^2, Z(7), 0*Z(7), Z(7)^0 ]",
+        "x^3+ZmodpZObj( 3, 7 )*x+2",
+        "Poly(x^3 + 3x + 2, GF(7))",
+        "Poly(y**3 + 3*y + 2, y, modulus=7, symmetric=False)",
+        "Poly(x**3 + 3*x + 2, x, domain='GF(7)')",
+        "4 7  2 3 0 1",
+        "x^3 + 3x + 9 (mod 7)",
+        r"$x^3 + 3x + 2 \pmod{7}$",
+        r"x^3 + 3x + 2 \in \mathbb{F}_7[x]",
+        "x^3 + 3x + 2 over GF(7)",
+        "R.<t> = GF(7)[]; f = t^3 + 3*t + 2",
+        "P<x> := PolynomialRing(GF(7)); P![2, 3, 0, 1];",
+        r#"{"coefficients": ["2", "3", "0", "1"], "note": "a, b", "field": "7"}"#,
+    ];
+    assert_reads(&reader(""), &texts, CUBIC);
+    assert_reads(&reader("7"), &texts, CUBIC);
+    assert_refuses(&reader("3"), &texts, "clash");
+    assert_refuses(&reader(""), &["x + 1", "[1, 1]", "x + z4"], "no field");
+    assert_refuses(&reader(""), &["Mod(1, 7)*x + Mod(1, 5)"], "clash");
+    assert_refuses(&reader(""), &["Mod(1, 4)*x", "Mod(1, 6)", "Poly(x, x, modulus=9)"], "prime");
+    assert_refuses(&reader("4"), &["Poly(x + 1, GF(2))", "2 2  1 1", "x + Z(2^4)"], "clash");
+}
+
+#[test]
+fn elements_of_extensions() {
+    let modulus = "Mod(1, 2)*y^4 + Mod(1, 2)*y + Mod(1, 2)";
+    let pari = format!(
+        "Mod(Mod(1, 2), {modulus})*x^2 + Mod(Mod(1, 2)*y, {modulus})*x + Mod(y^5, y^4+y+1)"
+    );
+    let texts = [
+        "x^2 + a*x + a^2 + a",
+        "t^2 + at + a^5",
+        "x^2 + xa + a^-10",
+        "x^2 + a^150000000000000000000001 x + a(a + 1)",
+        "x^2 + z4*x + z4^2 + z4",
+        r"x^{2} + z_{4} x + z_{4}^{5}",
+        r"x^2 + \alpha x + α^5",
+        "Poly(x^2 + (α)x + (α^2 + α), GF(2^4))",
+        "x^2+Z(2^4)*x+Z(2^2)",
+        "Z(2)^0*x^2+Z(2,4)*x+Z(16)^5",
+        "x^2 + F.1*x + F.1^5",
+        "$.1^2 + F.1*$.1 + F.1^5",
+        "F.<w> = GF(16); R.<x> = F[]; x^2 + w*x + w^5",
+        "[6, 2, 1]",
+        "[a^2 + a, a, 1]",
+        "[[0 1 1] [0 1] [1]]",
+        "3  3 2  0 1 1 2 2  0 1 1 2  1",
+        &pari,
+    ];
+    assert_reads(&reader("16"), &texts, "x^2 + a*x + a^2 + a");
+    assert_reads(&reader(""), &["x+Z(2^2)+Z(2^4)"], "x + a^2");
+    // These names mean the root of the Conway polynomial.
+    let foreign = ["x + z4", "x + α", "x + Z(2^4)", "x + F.1", &pari];
+    assert_refuses(&reader("16;a^4+a^3+1"), &foreign, "clash");
+    assert_refuses(&reader("256"), &["x + z4"], "clash");
+    assert_refuses(&reader("16"), &["$.1^2 + $.1*$.1"], "ambiguous");
+    assert_refuses(&reader("16"), &["f(a) = a^2 + 1", "Mod(x, x^4 + x + 1)"], "variable");
+    assert_refuses(&reader("16"), &["[1 a]", "[a 1 a]"], "commas");
+    assert_refuses(&reader("16"), &["[[1 1 1 1 1]]", "[[2]]"], "coordinate");
+    assert_reads(&reader("16;alpha^4+alpha^3+1"), &[r"x + \alpha^4"], "x + alpha^3 + 1");
+    assert_reads(&reader("16;0b111;x^2+x+a"), &["abx + b^2"], "a*b*x + b + a");
+}
+
+#[test]
+fn integers_over_an_extension_are_never_guessed() {
+    let texts = ["x^2 + 3x + 2", "Poly(x^2 + 3x + 2, GF(2^8))", "x^2 + 0x03*x + 0b10"];
+    assert_refuses(&reader("256"), &texts, "ambiguous over GF(2^8)");
+    assert_reads(&reader("256").with_integers(Integers::Residues), &texts, "x^2 + x");
+    let numbers = reader("256").with_integers(Integers::Numbers);
+    assert_reads(&numbers, &texts, "x^2 + (a + 1)*x + a");
+    assert_refuses(&numbers, &["256*x", "[256]"], "no element number");
+    assert_reads(&reader("9"), &["x^10 + 2x - 1", "x^10 + Mod(5, 3)*x + 2"], "x^10 + 2*x + 2");
+}
+
+#[test]
+fn notations_for_bits() {
+    let aes = "x^8 + x^4 + x^3 + x + 1";
+    let from = |notation| reader("2").with_notation(notation);
+    assert_reads(&reader(""), &["0x11b", "0X011B", "0b1_0001_1011"], aes);
+    assert_reads(&from(Notation::Hex), &["11b"], aes);
+    assert_reads(&from(Notation::Exponents), &["8,4,3,1,0", "[0 1 3 4 8]", "(8, 4, 3, 1, 0)"], aes);
+    assert_reads(&from(Notation::CrcNormal).with_width(8), &["0x1B", "1b"], aes);
+    assert_reads(&from(Notation::CrcReversed).with_width(8), &["0xD8"], aes);
+    assert_reads(&from(Notation::CrcKoopman), &["0x8D"], aes);
+    assert_refuses(&from(Notation::CrcNormal), &["0x1B"], "width");
+    assert_refuses(&from(Notation::CrcNormal).with_width(8), &["0x11B"], "width is 8");
+    assert_refuses(&from(Notation::CrcKoopman).with_width(8), &["0x1B"], "width is 8");
+    assert_refuses(&from(Notation::CrcNormal).with_width(16), &["1021"], "radix");
+    assert_refuses(&from(Notation::Exponents), &["8,4,4"], "repeated");
+    assert_refuses(&reader("2"), &["283", "100011011", "8,4,3,1,0", "8 4 3 1 0"], "ambiguous");
+    assert_refuses(&reader("2"), &["0x3*x", "0x3 * 0x7"], "stand alone");
+    assert_refuses(&reader("2"), &["[8, 4, 3, 1, 0]"], "no element number");
+    assert_refuses(&reader("4"), &["0x11b"], "GF(2)");
+}
+
+#[test]
+fn near_misses_are_refused() {
+    let reader = reader("7");
+    let malformed = [
+        "",
+        "x^^2",
+        "x^2 +",
+        "x++1",
+        "(x + 1",
+        "x + 1)",
+        "x^2 3x",
+        "x 2",
+        "x + 1 000",
+        "0.5x",
+        "x = 3",
+        "x'",
+        "xⁿ + 1",
+        "x^x",
+        "x + 1; x + 2",
+        "x + 1, x + 2",
+        "x + 1\tx + 2",
+        "x + 1\nx + 2",
+        "x^2 + ...",
+        "[1,,2]",
+        "[1 2, 3]",
+        "[1, 2",
+        "4 7  2 3 0",
+        "4 7  2 3 0 1 1",
+        "polynomial",
+        "x + 1 \\\\\n x",
+    ];
+    assert_refuses(&reader, &malformed, "syntax error");
+    assert_refuses(
+        &reader,
+        &["x^2 + y", "y + x", "sin(x)", "x + X", "Poly(x, y, modulus=7)"],
+        "second variable",
+    );
+    assert_refuses(&reader, &["x3 + 1", "1e5", "x^2/2(x + 1)", "2 3 0 1"], "ambiguous");
+    assert_refuses(&reader, &["x^-1", "1/x", "(x^2 + 1)/(x + 1)"], "no polynomial");
+    assert_refuses(&reader, &["x/7", "0^-1", "x/(x - x)"], "division by");
+    assert_refuses(&reader, &["[7, 1]", "2 7  7 1"], "no element number");
+    assert_refuses(&reader, &["Poly([1, 0, 3, 2], GF(7))"], "descends");
+}
+
+#[test]
+fn errors_point_at_the_line_and_the_character() {
+    for (text, place) in
+        [("x² + y", (1, 6)), ("x +\\\n 1 + ?", (2, 6)), ("x +\n", (1, 4)), ("1\\\n?", (2, 1))]
+    {
+        let error = reader("7").read(text).unwrap_err();
+        assert_eq!((error.line(), error.column()), place, "{text}");
+    }
+}
+
+#[test]
+fn limits_come_before_the_work() {
+    let nested =
+        |open: &str, close: &str, depth| format!("{}x{}", open.repeat(depth), close.repeat(depth));
+    assert_reads(&reader("7"), &[&nested("(", ")", 256)], "x");
+    let moduli = (0..100).fold("1".to_owned(), |inner, _| format!("Mod(1, {inner}*a)"));
+    let texts = [
+        "x^134217729",
+        "x^99999999999999999999999",
+        "x^2^2^40",
+        "x^134217728 * x",
+        "((x+1)^65536)^65536",
+        "(x+1)^100000000 * (x+2)^100000000",
+        "(x+1)^100000000 + x^200000000",
+        "999999999999 7  1",
+        &nested("(", ")", 257),
+        &nested("[", "]", 100_000),
+        &format!("x{}", "^1".repeat(100_000)),
+        &moduli,
+    ];
+    assert_refuses(&reader("7"), &texts, "limit");
+    assert_refuses(&reader("2^255-19"), &["x^20000000"], "limit of 2^32 bits");
+    assert_refuses(&reader("2").with_notation(Notation::Exponents), &["134217729,0"], "limit");
+    for order in ["2^2^40", "2^8192+1", "9^9^9^9"] {
+        assert!(parse_order(order).unwrap_err().to_string().contains("limit"), "{order}");
+    }
+}
+
+#[test]
+fn orders_and_moduli() {
+    for (text, p, k) in [
+        ("256", "2", 8),
+        ("GF(9)", "3", 2),
+        ("GF(3, 2)", "3", 2),
+        ("(2**5-1)^2", "31", 2),
+        ("0x11", "17", 1),
+    ] {
+        let (prime, degree) = parse_order(text).unwrap();
+        assert_eq!((prime.to_string(), degree), (format!("GF({p})"), k));
+    }
+    assert_eq!(parse_integer("-2^2 + 12/4*2"), Ok(2.into()));
+    let refusal =
+        |order, moduli: &[&str]| reader("").read_field(order, moduli).unwrap_err().to_string();
+    for order in ["0", "1", "-7", "15", "6^2"] {
+        assert!(refusal(order, &[]).contains("not a prime"), "{order}");
+    }
+    assert!(refusal("65,521", &[]).contains("syntax"));
+    assert!(refusal("4", &["a^2 + 1"]).contains("reducible"));
+    assert!(refusal("16", &["a^2 + a + 1"]).contains("degree 2"));
+    assert!(refusal("16", &["a^2 + a + 1", "b^2 + b + 1"]).starts_with("line 3"));
+    assert_eq!(reader("9").read_element("1/a").unwrap().to_string(), "a + 2");
+    assert!(reader("9").read_element("b + 1").unwrap_err().to_string().contains("no generator"));
+}
