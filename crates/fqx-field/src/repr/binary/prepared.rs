@@ -26,7 +26,7 @@ pub(super) struct Products<P> {
 impl<P: Packing> Products<P> {
     pub(super) fn new(backend: Backend, packing: P, shape: Shape) -> Self {
         let [left, right] = [shape.left, shape.right].map(|len| packing.words(0..len).end);
-        Self { packing, plan: binary::Convolution::new(backend, left, right) }
+        Self { packing, plan: binary::Convolution::new(backend, left, right, shape.terms) }
     }
 }
 

@@ -2,8 +2,9 @@
 //! entries, and sums are reduced only at the end.
 
 use super::Extension;
+use crate::Buffer;
 use crate::binary::matrix::strips;
-use crate::binary::scratch::{Aligned, Scratch};
+use crate::binary::scratch::Scratch;
 use crate::binary::simd::{Simd, dispatch};
 
 /// The vectors of a row that are summed in registers.
@@ -15,7 +16,7 @@ pub struct PackedMatrix {
     rows: usize,
     /// The words of a row, padded to whole strips.
     words: usize,
-    strips: Aligned,
+    strips: Buffer,
 }
 
 impl Extension {
@@ -37,7 +38,7 @@ impl Extension {
         for (out, vectors) in out.chunks_mut(BATCH).zip(vectors.chunks(BATCH)) {
             let mut sums = Scratch::zeroed(vectors.len() * words);
             dispatch!(self.backend, |simd| {
-                let strips = matrix.strips.vectors(simd).as_chunks().0.chunks(matrix.rows.max(1));
+                let strips = simd.vectors(&matrix.strips).as_chunks().0.chunks(matrix.rows.max(1));
                 for (start, strip) in (0..).step_by(TILE * simd.words()).zip(strips) {
                     for (sum, vector) in sums.chunks_exact_mut(words).zip(vectors) {
                         for word in 0..width {

@@ -27,7 +27,9 @@ impl PackedModulus {
     /// Prepares `f`, unless k > 64 or a caller who keeps its transform would reduce faster.
     pub fn new(field: &Arc<Extension>, f: &[u64]) -> Option<Self> {
         let (degree, words) = (f.len() - 1, field.packed_words(f.len()));
-        if field.modulus.words() > 1 || Convolution::new(field.backend, words, words).transforms() {
+        if field.modulus.words() > 1
+            || Convolution::new(field.backend, words, words, 1).transforms()
+        {
             return None;
         }
         let f = field.pack(f);

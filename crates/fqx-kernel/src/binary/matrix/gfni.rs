@@ -4,7 +4,8 @@
 use std::arch::x86_64::__m512i;
 
 use super::BitMatrix;
-use crate::binary::scratch::{Aligned, Scratch};
+use crate::Buffer;
+use crate::binary::scratch::Scratch;
 use crate::binary::simd::{Avx512, Simd};
 
 /// The words of a row in one strip.
@@ -27,13 +28,14 @@ fn blocks(simd: Avx512, rows: &[&[u64]], at: usize) -> __m512i {
 }
 
 /// For each strip and each eight rows, the blocks as GFNI wants them: columns in reverse order.
-pub(super) fn prepare(simd: Avx512, rows: &[&[u64]], words: usize) -> Aligned {
+pub(super) fn prepare(simd: Avx512, rows: &[&[u64]], words: usize) -> Buffer {
     let height = rows.len().div_ceil(8);
-    let mut strips = Aligned::zeroed(8 * height * words.next_multiple_of(STRIP));
+    let mut strips = Buffer::zeroed(8 * height * words.next_multiple_of(STRIP));
     simd.enable(
         #[inline(always)]
         || {
-            let (vectors, mirror) = (strips.vectors_mut(simd), simd.splat(0x0102_0408_1020_4080));
+            let (vectors, mirror) =
+                (simd.vectors_mut(&mut strips), simd.splat(0x0102_0408_1020_4080));
             for (i, rows) in rows.chunks(8).enumerate() {
                 for at in 0..words {
                     // The first map transposes each block, but reverses the order of its rows.
@@ -59,13 +61,13 @@ pub(super) fn multiply(
         #[inline(always)]
         || {
             for (left, vectors) in
-                left.vectors_mut(simd).chunks_exact_mut(vector_words).zip(vectors.chunks(8))
+                simd.vectors_mut(&mut left).chunks_exact_mut(vector_words).zip(vectors.chunks(8))
             {
                 for (at, left) in left.iter_mut().enumerate() {
                     *left = blocks(simd, vectors, at);
                 }
             }
-            let strips = matrix.strips.vectors(simd).as_chunks::<STRIP>().0.chunks_exact(height);
+            let strips = simd.vectors(&matrix.strips).as_chunks::<STRIP>().0.chunks_exact(height);
             for (start, strip) in (0..).step_by(STRIP).zip(strips) {
                 for (left, out) in left.chunks_exact(8 * vector_words).zip(out.chunks_mut(8)) {
                     let mut sums = [simd.zero(); STRIP];

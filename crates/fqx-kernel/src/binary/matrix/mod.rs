@@ -4,9 +4,8 @@
 mod gfni;
 
 use super::bits::dot_with;
-use super::scratch::Aligned;
 use super::simd::{Simd, Token, dispatch};
-use crate::Backend;
+use crate::{Backend, Buffer};
 
 /// The vectors of a row that are summed in registers.
 const TILE: usize = 8;
@@ -18,7 +17,7 @@ pub struct BitMatrix {
     rows: usize,
     words: usize,
     /// Strips of columns, one after another, in the form that the back end reads.
-    strips: Aligned,
+    strips: Buffer,
 }
 
 impl BitMatrix {
@@ -47,7 +46,7 @@ impl BitMatrix {
 
     #[inline(always)]
     fn add_up_rows<S: Simd>(&self, simd: S, out: &mut [&mut [u64]], vectors: &[&[u64]]) {
-        let strips = self.strips.vectors(simd).as_chunks::<TILE>().0.chunks_exact(self.rows);
+        let strips = simd.vectors(&self.strips).as_chunks::<TILE>().0.chunks_exact(self.rows);
         for (index, strip) in strips.enumerate() {
             for (out, vector) in out.iter_mut().zip(vectors) {
                 let mut sums = [simd.zero(); TILE];
@@ -70,8 +69,8 @@ impl BitMatrix {
 }
 
 /// The first `width` words of every row, then the next `width`, and so on, padded with zeros.
-pub(super) fn strips(rows: &[&[u64]], words: usize, width: usize) -> Aligned {
-    let mut strips = Aligned::zeroed(rows.len() * words.next_multiple_of(width));
+pub(super) fn strips(rows: &[&[u64]], words: usize, width: usize) -> Buffer {
+    let mut strips = Buffer::zeroed(rows.len() * words.next_multiple_of(width));
     for (i, row) in rows.iter().enumerate() {
         for (strip, piece) in row[..row.len().min(words)].chunks(width).enumerate() {
             strips[(strip * rows.len() + i) * width..][..piece.len()].copy_from_slice(piece);

@@ -63,7 +63,7 @@ impl Modulus {
     /// Whether f is so long and dense that a caller who keeps its transform reduces faster.
     pub fn prefers_transforms(&self) -> bool {
         matches!(self.method, Method::Dense(_))
-            && Convolution::new(self.backend, self.words(), self.words()).transforms()
+            && Convolution::new(self.backend, self.words(), self.words(), 1).transforms()
     }
 
     /// About how many squares take as long as one product.

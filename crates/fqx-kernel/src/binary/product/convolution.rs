@@ -1,10 +1,9 @@
 //! Sums of products of operands that are prepared once and used often.
 
 use super::{add_product, fft};
-use crate::Backend;
 use crate::binary::bits::trimmed;
-use crate::binary::scratch::Aligned;
 use crate::binary::simd::{Simd, dispatch};
+use crate::{Backend, Buffer};
 
 /// A plan for products of operands of bounded lengths.
 #[derive(Clone, Copy, Debug)]
@@ -19,13 +18,13 @@ pub struct Convolution {
 pub struct Operand {
     words: Vec<u64>,
     /// Its transform, if the plan takes any.
-    values: Aligned,
+    values: Buffer,
 }
 
 impl Convolution {
-    /// A plan for first and second factors of up to these many words.
-    pub fn new(backend: Backend, left: usize, right: usize) -> Self {
-        let shortest = dispatch!(backend, |simd| shortest_transformed(simd));
+    /// A plan for sums of `terms` products, with first and second factors of up to these many words.
+    pub fn new(backend: Backend, left: usize, right: usize, terms: usize) -> Self {
+        let shortest = dispatch!(backend, |simd| shortest_transformed(simd, terms));
         Self { backend, product_words: left + right, transforms: left.min(right) >= shortest }
     }
 
@@ -37,7 +36,7 @@ impl Convolution {
     /// Prepares `words` for either side of a pair.
     pub fn prepare(&self, words: Vec<u64>) -> Operand {
         if !self.transforms {
-            return Operand { words, values: Aligned::default() };
+            return Operand { words, values: Buffer::default() };
         }
         let values =
             dispatch!(self.backend, |simd| fft::evaluate(simd, &words, self.product_words));
@@ -64,12 +63,16 @@ impl Convolution {
         }
     }
 
-    fn add_transformed(&self, out: &mut [u64], pairs: &[(&Aligned, &Aligned)]) {
+    fn add_transformed(&self, out: &mut [u64], pairs: &[(&Buffer, &Buffer)]) {
         dispatch!(self.backend, |simd| fft::add_products(simd, out, pairs, self.product_words));
     }
 }
 
-/// A transform that is used again pays off earlier.
-fn shortest_transformed<S: Simd>(_: S) -> usize {
-    S::FFT_WORDS * 2 / 3
+/// A transform that is used again pays off earlier, and more so when a sum shares the way back.
+fn shortest_transformed<S: Simd>(_: S, terms: usize) -> usize {
+    match terms {
+        0..=2 => S::FFT_WORDS * 2 / 3,
+        3..=7 => S::FFT_WORDS / 4,
+        _ => S::FFT_WORDS / 6,
+    }
 }

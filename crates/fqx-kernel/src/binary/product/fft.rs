@@ -6,7 +6,7 @@
 //! application to Reed-Solomon erasure codes" (2014), on Cantor's basis. It is truncated as in van
 //! der Hoeven, "The truncated Fourier transform and applications" (2004), so its cost has no steps.
 
-use crate::binary::scratch::Aligned;
+use crate::Buffer;
 use crate::binary::simd::Simd;
 
 /// Transforms up to this many vectors long fit the first-level cache, and go layer by layer.
@@ -19,13 +19,13 @@ pub(super) fn add_product<S: Simd>(simd: S, out: &mut [u64], a: &[u64], b: &[u64
 }
 
 /// The number of points, and zeros for a transform of the next power of two.
-fn blank<S: Simd>(_: S, product_words: usize) -> (usize, Aligned) {
+fn blank<S: Simd>(_: S, product_words: usize) -> (usize, Buffer) {
     let points = (2 * product_words).div_ceil(S::WORDS);
-    (points, Aligned::zeroed(points.next_power_of_two() * S::WORDS))
+    (points, Buffer::zeroed(points.next_power_of_two() * S::WORDS))
 }
 
 /// The values of `a`, at enough points for a product of `product_words` words.
-pub(super) fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Aligned {
+pub(super) fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Buffer {
     let (points, mut values) = blank(simd, product_words);
     simd.enable(
         #[inline(always)]
@@ -33,7 +33,7 @@ pub(super) fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Ali
             for (pieces, &word) in values.as_chunks_mut().0.iter_mut().zip(a) {
                 *pieces = [word & 0xffff_ffff, word >> 32];
             }
-            let vectors = values.vectors_mut(simd);
+            let vectors = simd.vectors_mut(&mut values);
             to_novel_basis(simd, &mut vectors[..(2 * a.len()).div_ceil(S::WORDS)]);
             forward(simd, vectors, 0, points);
         },
@@ -45,16 +45,16 @@ pub(super) fn evaluate<S: Simd>(simd: S, a: &[u64], product_words: usize) -> Ali
 pub(super) fn add_products<S: Simd>(
     simd: S,
     out: &mut [u64],
-    pairs: &[(&Aligned, &Aligned)],
+    pairs: &[(&Buffer, &Buffer)],
     product_words: usize,
 ) {
     let (points, mut values) = blank(simd, product_words);
     simd.enable(
         #[inline(always)]
         || {
-            let vectors = values.vectors_mut(simd);
+            let vectors = simd.vectors_mut(&mut values);
             for (a, b) in pairs {
-                let factors = a.chunks_exact(S::WORDS).zip(b.vectors(simd));
+                let factors = a.chunks_exact(S::WORDS).zip(simd.vectors(b));
                 for (index, (sum, (a, &b))) in vectors[..points].iter_mut().zip(factors).enumerate()
                 {
                     *sum = simd.xor(*sum, mul_residues(simd, a, b, point(index)));

@@ -38,8 +38,8 @@ fn add_by_quarters(simd: Avx512, out: &mut [u64], a: &[u64], b: &[u64]) {
     let n = a.len().div_ceil(8);
     let (quarter, padded) = (2 * n, n.next_multiple_of(4));
     let mut scratch = Scratch::new(8 * (9 * padded + space_for(n)));
-    let (totals, vectors) = scratch.split_off_vectors(simd, 8 * padded);
-    let (operands, rest) = vectors.split_at_mut(4 * padded);
+    let (totals, rest) = scratch.split_at_mut(8 * padded);
+    let (operands, rest) = simd.vectors_mut(rest).split_at_mut(4 * padded);
     let (products, space) = rest.split_at_mut(4 * padded);
     let (total_operands, total_product) = totals.split_at_mut(4 * padded);
 

@@ -221,7 +221,7 @@ pub(in crate::binary) fn add_one_lane_product<S: Simd>(
         || {
             let n = a.len().div_ceil(S::WORDS);
             let mut scratch = Scratch::new((4 * n + space_for(n)) * S::WORDS);
-            let (operands, rest) = scratch.vectors_mut(simd).split_at_mut(2 * n);
+            let (operands, rest) = simd.vectors_mut(&mut scratch).split_at_mut(2 * n);
             let ((left, right), (product, space)) =
                 (operands.split_at_mut(n), rest.split_at_mut(2 * n));
             for ((left, right), at) in left.iter_mut().zip(&mut *right).zip(steps(simd, a.len())) {

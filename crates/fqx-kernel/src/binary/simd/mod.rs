@@ -138,6 +138,24 @@ pub(super) unsafe trait Simd: Copy {
         self.xor(self.shr(low, bits), self.shl(high, 64 - bits))
     }
 
+    /// Aligned words as whole vectors.
+    #[inline(always)]
+    fn vectors(self, words: &[u64]) -> &[Self::Vector] {
+        // SAFETY: any words make valid vectors.
+        let (before, vectors, _) = unsafe { words.align_to() };
+        assert!(before.is_empty());
+        vectors
+    }
+
+    /// Aligned words as whole vectors.
+    #[inline(always)]
+    fn vectors_mut(self, words: &mut [u64]) -> &mut [Self::Vector] {
+        // SAFETY: any words make valid vectors, and any vectors valid words.
+        let (before, vectors, _) = unsafe { words.align_to_mut() };
+        assert!(before.is_empty());
+        vectors
+    }
+
     /// The vector that starts at word `at`. Words beyond the end are zero.
     #[inline(always)]
     fn load(self, words: &[u64], at: usize) -> Self::Vector {

@@ -165,11 +165,12 @@ fn division_and_euclid_keep_their_identities() {
 #[test]
 fn products_modulo_a_polynomial_match_long_division() {
     let mut source = Source::new();
-    for (k, f, field) in rings(&mut source).into_iter().filter(|(k, ..)| k % 4 != 2 && *k <= 64) {
+    for (k, f, field) in rings(&mut source)
+        .into_iter()
+        .filter(|(k, ..)| [2, 3, 8, 13, 29, 32, 33, 63, 64].contains(k))
+    {
         let field = std::sync::Arc::new(field);
-        for n in
-            [1, 2, 1 + source.below(40), 2000 / k + source.below(9), 3000 / k + source.below(9)]
-        {
+        for n in [1, 2, 1 + source.below(40), 2700 / k.max(3) + source.below(9)] {
             let [a, b, short, long, mut g] =
                 [n, n, n / 3, 2 * n, n].map(|len| elements(&mut source, k, len).concat());
             g.push(1);

@@ -55,7 +55,7 @@ fn long_products_agree_modulo_a_random_polynomial() {
     let f = source.monic(127);
     let residue = |a: &[u64]| div_rem(a, &f).1;
     for (long, short) in
-        [(700, 699), (1400, 1400), (2048, 2048), (4097, 4096), (8193, 6100), (9000, 1600)]
+        [(50, 40), (700, 699), (1400, 1400), (2048, 2048), (4097, 4096), (8193, 6100), (9000, 1600)]
     {
         let (a, b) = (source.words(long), source.words(short));
         let expected = mul_mod(&residue(&a), &residue(&b), &f);
@@ -64,8 +64,8 @@ fn long_products_agree_modulo_a_random_polynomial() {
             mul(backend, &mut out, &a, &b);
             assert_eq!(residue(&out), expected, "{long} by {short} words on {backend:?}");
 
-            let plan = Convolution::new(backend, long, short);
-            assert!(plan.transforms() || short < 4096);
+            let plan = Convolution::new(backend, long, short, 8);
+            assert!(short == 699 || plan.transforms() == (short > 699));
             let operands = [&a[..], &b, &[2], &[]].map(|operand| plan.prepare(operand.to_vec()));
             let [left, right, x, zero] = operands.each_ref();
             plan.add_products(&mut out, [(left, right), (left, x), (zero, right)].into_iter(), 0);
