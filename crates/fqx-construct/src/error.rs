@@ -73,6 +73,47 @@ pub enum Error {
     /// A search for a discriminant ran out, or a class polynomial is too large.
     #[error(transparent)]
     ClassPolynomial(#[from] fqx_class_poly::Error),
+    /// Conway polynomials were asked for over an extension field.
+    #[error("Conway polynomials are defined only over prime fields")]
+    ConwayOverExtension,
+    /// The table has no such entry, and the search for it is longer than the budget.
+    #[error(
+        "the Conway polynomial of degree {degree} over GF({}) is not in the table, and the search \
+         for it is beyond the budget; raise the budget or take a primitive polynomial",
+        describe(.characteristic)
+    )]
+    ConwayBudget {
+        /// The prime.
+        characteristic: BigUint,
+        /// The degree.
+        degree: usize,
+    },
+    /// A search met so many failures in a row that it gave up.
+    #[error(
+        "the search budget ran out after {failures} failures in a row, in a family of polynomials \
+         that may hold no result; raise the budget or ask for another kind"
+    )]
+    SearchBudget {
+        /// The candidates and families that failed since the last result.
+        failures: u64,
+    },
+    /// A search ended without a result.
+    #[error("no polynomial of that degree meets all the conditions")]
+    NoSuchPolynomial,
+    /// The index of a shard is out of range.
+    #[error("there is no shard {index}/{count}: shards are numbered from 1 to their count")]
+    NoSuchShard {
+        /// The shard asked for.
+        index: u64,
+        /// How many there are.
+        count: u64,
+    },
+    /// No power of the element, or of x modulo the polynomial, is 1.
+    #[error("there is no order: the element is zero, or the polynomial is divisible by x")]
+    NoOrder,
+    /// An exact count would be too long.
+    #[error("the count is above the limit of {} bits", crate::count::MAX_COUNT_BITS)]
+    CountLimit,
     /// A field or an element could not be made.
     #[error(transparent)]
     Field(#[from] fqx_field::Error),

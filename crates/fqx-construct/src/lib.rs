@@ -4,6 +4,7 @@
 mod auto;
 mod construct;
 mod conway;
+mod count;
 mod default_field;
 mod draws;
 mod embedding;
@@ -11,6 +12,8 @@ mod error;
 mod generator;
 pub mod hilbert;
 mod method;
+mod normal;
+mod order;
 mod residues;
 mod sampler;
 mod search;
@@ -19,6 +22,8 @@ mod trial;
 
 pub use auto::{Plan, Step, Technique};
 pub use construct::{extension, irreducible, random_irreducible};
+pub use conway::{conway, conway_with};
+pub use count::{count_bounds, count_irreducible, count_primitive, irreducible_probability};
 pub use default_field::{ModulusKind, default_modulus, field, split_order};
 pub use draws::{Distinct, Draws};
 pub use embedding::Embedding;
@@ -28,3 +33,6 @@ pub use search::sparse;
 pub use trial::trial_and_error;
 
 use construct::check_degree;
+pub use normal::is_normal;
+pub use order::{element_order, is_primitive, order, primitive_element};
+pub use search::{Polynomials, Search, sparse};

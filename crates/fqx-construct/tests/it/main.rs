@@ -2,3 +2,6 @@
 
 mod embeddings;
 mod methods;
+
+mod kinds;
+mod search;
