@@ -29,10 +29,9 @@ pub use draws::{Distinct, Draws};
 pub use embedding::Embedding;
 pub use error::Error;
 pub use method::Method;
-pub use search::sparse;
-pub use trial::trial_and_error;
-
-use construct::check_degree;
 pub use normal::is_normal;
 pub use order::{element_order, is_primitive, order, primitive_element};
 pub use search::{Polynomials, Search, sparse};
+pub use trial::trial_and_error;
+
+use construct::check_degree;

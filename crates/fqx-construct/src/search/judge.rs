@@ -35,7 +35,7 @@ impl Judge {
     /// Sizes the sieve for a search that has judged so many candidates, and may judge as many again.
     pub(super) fn deepen_sieve(&mut self, judged: usize) {
         let Goal { field, degree, .. } = &self.goal;
-        self.sieve.deepen(field, *degree, judged);
+        self.sieve.deepen(field, *degree, judged.max(usize::div_ceil(*degree, 2)));
     }
 
     /// The candidate, if it meets the goal. `field` is this thread's handle.

@@ -1,7 +1,6 @@
 //! The constructions, against independent tests and brute force.
 
 mod embeddings;
-mod methods;
-
 mod kinds;
+mod methods;
 mod search;

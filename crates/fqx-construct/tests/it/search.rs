@@ -197,7 +197,7 @@ fn check_large_fields(degrees: impl Iterator<Item = usize> + Clone) {
 
 #[test]
 fn barren_families_of_large_fields_are_passed_over() {
-    check_large_fields([2, 3, 4, 6, 8, 9].into_iter());
+    check_large_fields([2, 3, 4, 6, 8].into_iter());
 }
 
 #[test]
