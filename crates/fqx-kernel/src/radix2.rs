@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use crate::Buffer;
 use crate::lanes::{Lanes, Vector, enter};
 
-/// A block of at most this many words is finished layer by layer, within the first-level cache.
+/// A block of at most this many values is finished layer by layer, within the first-level cache.
 const LEAF: usize = 1024;
 
 /// Two words for each w_k, in the form that the butterflies want.
@@ -111,7 +111,7 @@ impl<'a, L: Lanes, B: Butterflies<L, P>, const P: usize> Layers<'a, L, B, P> {
         if filled < len {
             data[filled..].fill(0);
         }
-        if len > LEAF {
+        if len > P * LEAF {
             self.two_layers::<true>(data, block, len);
             for (index, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
                 self.forward(quarter, 4 * block + index, len / 4);
@@ -140,7 +140,7 @@ impl<'a, L: Lanes, B: Butterflies<L, P>, const P: usize> Layers<'a, L, B, P> {
         fill: &dyn Fn(usize, &mut [u64]),
     ) {
         let len = data.len();
-        if len > LEAF {
+        if len > P * LEAF {
             for (index, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
                 self.inverse(quarter, 4 * block + index, offset + index * (len / 4), fill);
             }
@@ -277,10 +277,11 @@ impl<'a, L: Lanes, B: Butterflies<L, P>, const P: usize> Layers<'a, L, B, P> {
 
     /// All layers of consecutive blocks of two vectors, several blocks at a time to hide latency.
     fn last_layers<const FORWARD: bool>(&self, data: &mut [u64], first_block: usize) {
-        if P == 2 && data.len() >= 4 * Self::STEP {
-            enter!(self.lanes, self.last_layers_by::<FORWARD, 2>(data, first_block));
-        } else if P == 1 && data.len() >= 8 * Self::STEP {
+        if (P == 1 || L::WIDTH == 8) && data.len() >= 8 * Self::STEP {
             enter!(self.lanes, self.last_layers_by::<FORWARD, 4>(data, first_block));
+        } else if P == 2 && data.len() >= 4 * Self::STEP {
+            // Sixteen registers hold no more.
+            enter!(self.lanes, self.last_layers_by::<FORWARD, 2>(data, first_block));
         } else {
             enter!(self.lanes, self.last_layers_by::<FORWARD, 1>(data, first_block));
         }

@@ -2,7 +2,9 @@
 //!
 //! Conjugate blocks carry the same information, so only one of each pair is kept.
 
+use std::iter::Zip;
 use std::ops::Range;
+use std::slice::ChunksExactMut;
 
 use super::roots::odd_roots;
 use crate::lanes::{Floats, Lanes, MAX_WIDTH};
@@ -13,33 +15,40 @@ use crate::ntt::next_phase;
 #[inline(always)]
 pub(super) fn split<L: Lanes>(lanes: L, reals: &mut [u64], block: &mut [u64]) {
     let (low, high) = reals.split_at_mut(block.len());
-    let quarter = block.len() / 2;
-    for (index, value) in block.chunks_exact_mut(2 * L::WIDTH).enumerate() {
-        for part in 0..2 {
-            let at = part * quarter + index * L::WIDTH;
-            let mut x = lanes.load_floats(&low[at..]);
-            if !high.is_empty() {
-                let y = lanes.load_floats(&high[at..]);
-                (x + y).store(&mut low[at..]);
-                x = x - y;
-            }
-            x.store(&mut value[part * L::WIDTH..]);
+    let values = block.chunks_exact_mut(2 * L::WIDTH).zip(halves::<L>(low));
+    if high.is_empty() {
+        for (value, (re, im)) in values {
+            lanes.load_floats(re).store(value);
+            lanes.load_floats(im).store(&mut value[L::WIDTH..]);
+        }
+        return;
+    }
+    for ((value, low), high) in values.zip(halves::<L>(high)) {
+        for (part, low, high) in [(0, low.0, high.0), (1, low.1, high.1)] {
+            let (x, y) = (lanes.load_floats(low), lanes.load_floats(high));
+            (x + y).store(low);
+            (x - y).store(&mut value[part * L::WIDTH..]);
         }
     }
+}
+
+/// The vectors of the first half, each with its counterpart in the second.
+#[inline(always)]
+fn halves<L: Lanes>(reals: &mut [u64]) -> Zip<ChunksExactMut<'_, u64>, ChunksExactMut<'_, u64>> {
+    let (first, second) = reals.split_at_mut(reals.len() / 2);
+    first.chunks_exact_mut(L::WIDTH).zip(second.chunks_exact_mut(L::WIDTH))
 }
 
 /// Undoes `split`, but for a factor of two. The block counts twice, for its conjugate.
 #[inline(always)]
 pub(super) fn merge<L: Lanes>(lanes: L, reals: &mut [u64], block: &[u64]) {
     let (low, high) = reals.split_at_mut(block.len());
-    let (quarter, two) = (block.len() / 2, lanes.splat_float(2.0));
-    for (index, value) in block.chunks_exact(2 * L::WIDTH).enumerate() {
-        for part in 0..2 {
-            let at = part * quarter + index * L::WIDTH;
-            let (x, y) =
-                (lanes.load_floats(&low[at..]), lanes.load_floats(&value[part * L::WIDTH..]));
-            y.mul_add(two, x).store(&mut low[at..]);
-            y.mul_sub_from(two, x).store(&mut high[at..]);
+    let (values, two) = (block.chunks_exact(2 * L::WIDTH), lanes.splat_float(2.0));
+    for ((value, low), high) in values.zip(halves::<L>(low)).zip(halves::<L>(high)) {
+        for (part, low, high) in [(0, low.0, high.0), (1, low.1, high.1)] {
+            let (x, y) = (lanes.load_floats(low), lanes.load_floats(&value[part * L::WIDTH..]));
+            y.mul_add(two, x).store(low);
+            y.mul_sub_from(two, x).store(high);
         }
     }
 }

@@ -19,6 +19,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     const WIDTH: usize = 8;
+    const HAS_MUL52: bool = true;
 
     type Vector = Words;
     type Floats = Doubles;

@@ -36,6 +36,9 @@ pub(crate) trait Lanes: Copy {
     /// The lanes in a vector.
     const WIDTH: usize;
 
+    /// Whether a product of 52 bits is one instruction.
+    const HAS_MUL52: bool = false;
+
     type Vector: Vector<Floats = Self::Floats>;
     type Floats: Floats<Words = Self::Vector>;
 

@@ -17,11 +17,17 @@ impl<L: Lanes> Digits<L> {
     /// any back end, and returns the Euclidean norm of the digits.
     #[inline(always)]
     pub(super) fn encode(self, points: &mut [u64], a: &[u64]) -> f64 {
+        let (len, whole) = (a.len().next_multiple_of(MAX_WIDTH), a.len() / L::WIDTH * L::WIDTH);
         let mut squares = [self.lanes.splat_float(0.0); 2];
-        for start in (0..a.len().next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
+        for (a, points) in a.chunks_exact(L::WIDTH).zip(points.chunks_exact_mut(L::WIDTH)) {
+            let x = self.centred(a, 0);
+            x.store(points);
+            squares = [squares[1], x.mul_add(x, squares[0])];
+        }
+        for start in (whole..len).step_by(L::WIDTH) {
             let x = self.centred(a, start);
             x.store(&mut points[start..]);
-            squares = [squares[1], x.mul_add(x, squares[0])];
+            squares[0] = x.mul_add(x, squares[0]);
         }
         norm(squares[0] + squares[1])
     }

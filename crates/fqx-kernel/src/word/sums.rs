@@ -8,10 +8,10 @@ use super::Modulus;
 use crate::Backend;
 #[cfg(target_arch = "x86_64")]
 use crate::lanes::{Avx2, Avx512};
-use crate::lanes::{LOW_52, Lanes, Portable, Token, Vector};
+use crate::lanes::{Floats, LOW_52, Lanes, Portable, Token, Vector};
 
 /// The most products in one sum.
-pub(super) const MAX_PRODUCTS: usize = 1024;
+pub(super) const MAX_PRODUCTS: usize = 512;
 
 /// The most rows in a tile of sums.
 pub(super) const MAX_ROWS: usize = 4;
@@ -119,7 +119,7 @@ pub(super) trait Sums: Copy {
     const PACKED: usize = 1;
 
     /// How many times a product of matrices adds to a sum before it reduces it.
-    const DEPTH: usize = MAX_PRODUCTS / 4;
+    const DEPTH: usize = MAX_PRODUCTS / 2;
 
     fn lanes(self) -> Self::Lanes;
 
@@ -222,20 +222,22 @@ impl Sums for Scalar<'_> {
     }
 }
 
-/// p below 2^21, so that a sum stays below 2^52. One multiplication to a product.
+/// p below 2^21, so that a sum stays below 2^51. One multiplication to a product.
 #[derive(Clone, Copy)]
 pub(super) struct Narrow<L: Lanes> {
     lanes: L,
     p: L::Vector,
+    /// 1/p, as a fraction of 52 bits or as a double.
     reciprocal: L::Vector,
 }
 
 impl<L: Lanes> Narrow<L> {
-    /// `reduce` takes any value below 2^52, for any p below 2^51.
+    /// `reduce` takes any value below 2^51, for any p below 2^50.
     #[inline(always)]
     pub(super) fn new(lanes: L, modulus: &Modulus) -> Self {
-        let reciprocal = lanes.splat(modulus.limb_weights[0].fraction[0]);
-        Self { lanes, p: lanes.splat(modulus.p), reciprocal }
+        let fraction = modulus.limb_weights[0].fraction[0];
+        let reciprocal = if L::HAS_MUL52 { fraction } else { (1.0 / modulus.p as f64).to_bits() };
+        Self { lanes, p: lanes.splat(modulus.p), reciprocal: lanes.splat(reciprocal) }
     }
 }
 
@@ -268,6 +270,14 @@ impl<L: Lanes> Sums for Narrow<L> {
 
     #[inline(always)]
     fn reduce(self, sum: L::Vector) -> L::Vector {
+        if !L::HAS_MUL52 {
+            // As p is odd, the quotient is further from a tie than the roundings can move it.
+            let (lanes, half) = (self.lanes, self.p.shr(1));
+            let shifted = lanes.to_floats(sum - half);
+            let quotient = lanes.round_product(shifted, self.reciprocal.as_floats());
+            return lanes.to_integers(quotient.mul_sub_from(lanes.to_floats(self.p), shifted))
+                + half;
+        }
         let quotient = self.zero().add_high52(sum, self.reciprocal);
         (sum - self.zero().add_low52(quotient, self.p)).reduce_once(self.p)
     }

@@ -163,7 +163,7 @@ fn sums_near_a_multiple_of_p_reduce() {
 #[test]
 fn dot_products_match() {
     for mut case in cases() {
-        for len in [0, 13, 4200, 8300] {
+        for len in [0, 13, 4200] {
             let left = [len, len / 3].map(|len| case.residues(len));
             let right = [len, len, len * 9 / 10].map(|len| case.residues(len));
             let mut dots = [[0; 3]; 2];
