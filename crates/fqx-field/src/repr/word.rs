@@ -21,21 +21,23 @@ pub(super) struct Word {
 
 impl Word {
     pub(super) fn new(p: u64) -> Self {
-        let (half_gcd, plain_gcd, matrix_speedup) = match p.ilog2() {
-            ..8 => (1024, 4608, 2000),
-            8..16 => (192, 1280, 700),
-            16..21 => (192, 1280, 400),
-            21..50 => (160, 1280, 500),
-            _ => (96, 640, 280),
+        let modulus = Modulus::new(Backend::current(), p);
+        let half_gcd = modulus.euclid_crossover();
+        // This one steers the use of random numbers, so it is the same on every back end.
+        let matrix_speedup = match p.ilog2() {
+            ..12 => 900,
+            12..16 => 600,
+            16..50 => 400,
+            _ => 280,
         };
         let tuning = Tuning {
             newton_division: 64,
             half_gcd,
-            plain_gcd,
+            plain_gcd: 6 * half_gcd,
             matrix_speedup,
             ..Tuning::plain(64)
         };
-        Self { modulus: Modulus::new(Backend::current(), p), tuning }
+        Self { modulus, tuning }
     }
 
     fn inverse(&self, a: u64) -> u64 {

@@ -119,3 +119,12 @@ fn integers_multiply_on_both_sides_of_the_fourth_prime() {
         assert!(mul(&ones, &ones) == expected);
     }
 }
+
+#[test]
+#[ignore = "slow"]
+fn a_long_transform_convolves() {
+    for backend in Backend::available() {
+        let transform = Transform::new(backend, 5 << 20);
+        check(transform, transform, 1, &random_words(1, 99), &random_words(2, transform.len()), 1);
+    }
+}

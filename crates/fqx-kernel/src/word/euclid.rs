@@ -6,18 +6,34 @@
 use super::Modulus;
 use super::euclid_steps::{ByteSteps, InversionFree, Steps};
 use super::sums::with_sums;
+use crate::Backend;
 use crate::lanes::with_lanes;
+
+/// Primes below this take [`ByteSteps`].
+const BYTE_BOUND: u64 = 1 << 8;
 
 /// A remainder and its two cofactors, without leading zeros. The cofactors are empty unless tracked.
 pub type Remainder = [Vec<u64>; 3];
 
 impl Modulus {
+    /// The drop in degree up to which [`Self::euclid`], with cofactors, beats halving the problem.
+    pub fn euclid_crossover(&self) -> usize {
+        match self.method.cost() {
+            _ if self.p < BYTE_BOUND && self.backend != Backend::PORTABLE => 768,
+            _ if self.p < BYTE_BOUND => 384,
+            ..=1 => 192,
+            2 => 144,
+            3..=6 => 96,
+            _ => 48,
+        }
+    }
+
     /// Takes steps (a, b) → (b, a mod b), each up to a constant factor, until b has at most `stop`
     /// coefficients, and returns the last two remainders.
     ///
     /// Neither input has leading zeros, and the first is at least as long as the second.
     pub fn euclid(&self, inputs: [&[u64]; 2], stop: usize, track: bool) -> [Remainder; 2] {
-        if self.p < 1 << 8 {
+        if self.p < BYTE_BOUND {
             let steps = ByteSteps::new(self);
             with_lanes!(self.backend, |_lanes| euclid(steps, inputs, stop, track))
         } else {

@@ -11,8 +11,8 @@ use crate::Buffer;
 use crate::fft::Transform;
 use crate::lanes::{MAX_WIDTH, with_lanes};
 
-/// Longer transforms outgrow the cache, where the other kind, with fewer passes, does as well.
-const MAX_PERIOD: usize = 1 << 22;
+/// Up to this, the rounding of a norm is well within its allowance.
+const MAX_PERIOD: usize = 1 << 28;
 
 /// How coefficients become points.
 #[derive(Clone, Copy, Debug, PartialEq)]

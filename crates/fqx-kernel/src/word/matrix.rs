@@ -79,8 +79,8 @@ fn multiply<S: Sums>(sums: S, outs: &mut [&mut [u64]], vectors: &[&[u64]], matri
                 let tile = &tiles[index * S::ROWS * depth..][..S::ROWS * depth];
                 let mut totals = [[sums.zero(); 2]; MAX_ROWS];
                 for (entries, words) in tile.chunks_exact(S::ROWS).zip(panel.chunks_exact(width)) {
-                    for row in 0..S::ROWS {
-                        add_row(sums, &mut totals, row, lanes.splat(entries[row]), words);
+                    for (row, &entry) in entries.iter().enumerate() {
+                        add_row(sums, &mut totals, row, lanes.splat(entry), words);
                     }
                 }
                 for (totals, out) in

@@ -1,6 +1,6 @@
 //! Residues modulo an odd prime below 2^64, one to a word, and polynomials and matrices of them.
 //!
-//! Everything is a method of [`Modulus`]. Inputs are below the prime, and so are outputs.
+//! The kernels are methods of [`Modulus`]. Inputs are below the prime, and so are outputs.
 //!
 //! ```
 //! use fqx_kernel::{Backend, word::Modulus};
@@ -22,7 +22,9 @@ mod modular;
 mod modulus;
 mod reducer;
 mod schoolbook;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports))]
 mod short;
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports))]
 mod sums;
 #[cfg(test)]
 mod tests;

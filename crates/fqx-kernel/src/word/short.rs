@@ -75,7 +75,9 @@ impl<L: Lanes, const N: usize> Sums for Short<L, N> {
 /// As `with_sums`, but with [`Short`] where the prime and the back end allow.
 macro_rules! with_packed_sums {
     ($modulus:expr, |$sums:ident| $kernel:expr) => {{
-        use $crate::word::sums::{Method, with_sums};
+        #[cfg(target_arch = "x86_64")]
+        use $crate::word::sums::Method;
+        use $crate::word::sums::with_sums;
         match ($modulus.method, $modulus.p.ilog2()) {
             #[cfg(target_arch = "x86_64")]
             (Method::NarrowAvx2(lanes), ..12) => with_sums!(@ $crate::word::short::Short<_, 1>, lanes, $modulus, $sums, $kernel),

@@ -202,7 +202,7 @@ fn products_match() {
 #[test]
 fn sums_of_cyclic_products_match() {
     for mut case in cases() {
-        for (n, terms) in [(5, 3), (30, 70), (255, 300), (640, 2), (1021, 70)] {
+        for (n, terms) in [(5, 3), (30, 70), (255, 90), (640, 2), (770, 3), (890, 2), (1530, 40)] {
             let (a, b) = (case.residues(n), case.residues(n - 1));
             let modulus = &case.modulus;
             let full = modulus.plan(Shape { period: 2 * n, left: n, right: n + 1, terms });
@@ -251,6 +251,30 @@ fn floating_products_are_exact_at_their_capacity() {
                     exact.add_products(&modulus, &mut expected, 0..2 * n - 1, &[[&spectrum; 2]]);
                     assert!(product == expected, "{modulus:?}, {n} coefficients");
                 }
+            }
+        }
+    }
+}
+
+/// Lengths at which a third and a fourth prime come in, and the floating transform is at its longest.
+#[test]
+#[ignore = "slow"]
+fn long_products_of_the_largest_residues_match() {
+    for backend in Backend::available() {
+        for (p, n) in [
+            (3, 5 << 20),
+            (251, 3 << 19),
+            (65_521, 1 << 18),
+            ((1 << 40) - 87, 1 << 19),
+            (u64::MAX - 58, (1 << 21) + 1),
+        ] {
+            for residue in [p / 2, p - 1] {
+                let (a, mut square) = (vec![residue; n], vec![0; 2 * n - 1]);
+                Modulus::new(backend, p).add_product(&mut square, &a, &a);
+                let each = u128::from(residue).pow(2) % u128::from(p);
+                let expected =
+                    |i: usize| (each * (i + 1).min(2 * n - 1 - i) as u128 % u128::from(p)) as u64;
+                assert!(square.into_iter().eq((0..2 * n - 1).map(expected)), "{p}, {backend:?}");
             }
         }
     }

@@ -1,0 +1,181 @@
+//! Sums of products that are reduced modulo p only once, in the cheapest way for the size of p.
+//!
+//! The other kernels are written once against [`Sums`].
+
+mod medium;
+mod narrow;
+mod scalar;
+mod wide;
+
+pub(super) use self::{medium::Medium, narrow::Narrow, scalar::Scalar, wide::Wide};
+use crate::Backend;
+#[cfg(target_arch = "x86_64")]
+use crate::lanes::{Avx2, Avx512};
+use crate::lanes::{Lanes, Token, Vector};
+
+/// The most products in one sum.
+pub(super) const MAX_PRODUCTS: usize = 512;
+
+/// The most rows in a tile of sums.
+pub(super) const MAX_ROWS: usize = 4;
+
+/// The implementation of [`Sums`] for a prime and a back end.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Method {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    NarrowAvx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    MediumAvx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Narrow(Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Medium(Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Wide(Avx512),
+}
+
+impl Method {
+    pub(super) fn new(backend: Backend, p: u64) -> Self {
+        match (Token::from(backend), p.ilog2()) {
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx2(lanes), ..21) => Self::NarrowAvx2(lanes),
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx2(lanes), ..50) => Self::MediumAvx2(lanes),
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx512(lanes), ..21) => Self::Narrow(lanes),
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx512(lanes), ..50) => Self::Medium(lanes),
+            #[cfg(target_arch = "x86_64")]
+            (Token::Avx512(lanes), _) => Self::Wide(lanes),
+            _ => Self::Scalar,
+        }
+    }
+
+    /// About how many cycles eight multiply-adds take.
+    pub(super) fn cost(self) -> usize {
+        match self {
+            Self::Scalar => 12,
+            #[cfg(target_arch = "x86_64")]
+            Self::Narrow(_) => 1,
+            #[cfg(target_arch = "x86_64")]
+            Self::NarrowAvx2(_) | Self::Medium(_) => 2,
+            #[cfg(target_arch = "x86_64")]
+            Self::MediumAvx2(_) | Self::Wide(_) => 6,
+        }
+    }
+}
+
+/// `with_sums!(modulus, |sums| kernel(sums, ..))` runs a generic kernel with the modulus's method.
+macro_rules! with_sums {
+    ($modulus:expr, |$sums:ident| $kernel:expr) => {{
+        use $crate::word::sums::{self as s, Method, with_sums};
+        match $modulus.method {
+            Method::Scalar => with_sums!(@ s::Scalar, $crate::lanes::Portable, $modulus, $sums, $kernel),
+            #[cfg(target_arch = "x86_64")]
+            Method::NarrowAvx2(lanes) => with_sums!(@ s::Narrow<_>, lanes, $modulus, $sums, $kernel),
+            #[cfg(target_arch = "x86_64")]
+            Method::MediumAvx2(lanes) => with_sums!(@ s::Medium<_>, lanes, $modulus, $sums, $kernel),
+            #[cfg(target_arch = "x86_64")]
+            Method::Narrow(lanes) => with_sums!(@ s::Narrow<_>, lanes, $modulus, $sums, $kernel),
+            #[cfg(target_arch = "x86_64")]
+            Method::Medium(lanes) => with_sums!(@ s::Medium<_>, lanes, $modulus, $sums, $kernel),
+            #[cfg(target_arch = "x86_64")]
+            Method::Wide(lanes) => with_sums!(@ s::Wide<_>, lanes, $modulus, $sums, $kernel),
+        }
+    }};
+    (@ $type:ty, $lanes:expr, $modulus:expr, $sums:ident, $kernel:expr) => {
+        $crate::lanes::enter!($lanes, {
+            let $sums = <$type>::new($lanes, $modulus);
+            $kernel
+        })
+    };
+}
+pub(super) use with_sums;
+
+/// A residue c with c/p as a fraction of two 52-bit limbs, the high one first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Constant {
+    pub(super) value: u64,
+    fraction: [u64; 2],
+}
+
+impl Constant {
+    pub(super) fn new(value: u64, p: u64) -> Self {
+        let (shifted, p) = (u128::from(value) << 52, u128::from(p));
+        Self { value, fraction: [(shifted / p) as u64, (((shifted % p) << 52) / p) as u64] }
+    }
+}
+
+/// Lane-wise sums of up to [`MAX_PRODUCTS`] products of residues.
+pub(super) trait Sums: Copy {
+    type Lanes: Lanes<Vector = Self::Vector>;
+    type Vector: Vector;
+    type Sum: Copy;
+
+    const WIDTH: usize = Self::Lanes::WIDTH;
+
+    /// How many rows of two sums fit in the registers; at most [`MAX_ROWS`].
+    const ROWS: usize;
+
+    /// How many residues a lane of a factor holds, 16 bits apart. Their products are all added up.
+    const PACKED: usize = 1;
+
+    /// How many times a product of matrices adds to a sum before it reduces it.
+    const DEPTH: usize = MAX_PRODUCTS / 2;
+
+    fn lanes(self) -> Self::Lanes;
+
+    /// What the left factor of a product holds for these residues.
+    #[inline(always)]
+    fn left_factor(self, residues: Self::Vector) -> Self::Vector {
+        residues
+    }
+
+    /// p in each lane.
+    fn p(self) -> Self::Vector;
+
+    fn zero(self) -> Self::Sum;
+
+    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+
+    fn reduce(self, sum: Self::Sum) -> Self::Vector;
+
+    /// Adds `residues` to the first vector of `out`, or to as much of it as there is.
+    #[inline(always)]
+    fn add_residues(self, residues: Self::Vector, out: &mut [u64]) {
+        add(self.lanes().load_partial(out), residues, self.p()).store_partial(out);
+    }
+
+    /// The same for the residue of `sum`.
+    #[inline(always)]
+    fn add_to(self, sum: Self::Sum, out: &mut [u64]) {
+        self.add_residues(self.reduce(sum), out);
+    }
+
+    /// Σ limbs\[i] · weights\[i], for limbs below 2^52. [`Narrow`] does not have the room.
+    #[inline(always)]
+    fn weigh<const N: usize>(
+        self,
+        limbs: [Self::Vector; N],
+        weights: &[Constant; N],
+    ) -> Self::Vector {
+        let mut sum = self.zero();
+        for i in 0..N {
+            sum = self.add_product(sum, limbs[i], self.lanes().splat(weights[i].value));
+        }
+        self.reduce(sum)
+    }
+}
+
+/// a − b modulo p, for b up to p.
+#[inline(always)]
+pub(super) fn sub<V: Vector>(a: V, b: V, p: V) -> V {
+    (a - b).add_where_less(p, a, b)
+}
+
+/// a + b modulo p.
+#[inline(always)]
+pub(super) fn add<V: Vector>(a: V, b: V, p: V) -> V {
+    sub(a, p - b, p)
+}
