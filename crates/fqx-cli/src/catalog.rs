@@ -31,6 +31,6 @@ impl Catalog for Announcing {
     }
 
     fn conway(&self, prime: &Gf, degree: usize) -> Result<Poly, Box<dyn Error>> {
-        Ok(construct::default_modulus(prime, degree)?.0)
+        construct::StandardFields::new().conway(prime, degree)
     }
 }

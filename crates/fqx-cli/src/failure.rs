@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use fqx::text::{self, Cause};
-use fqx::{class_poly, construct, integer};
+use fqx::{class_poly, construct, integer, irreducibility};
 
 /// The exit status. The worst of a batch counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,8 +75,14 @@ fn hint(error: &(dyn std::error::Error + 'static)) -> Option<&'static str> {
     if let Some(error) = error.downcast_ref::<text::Error>() {
         return hint(error.cause());
     }
+    if let Some(irreducibility::Error::GroupOrder(error)) = error.downcast_ref() {
+        return hint(error);
+    }
     match error.downcast_ref() {
         Some(construct::Error::Factoring(error)) => return hint(error),
+        Some(construct::Error::ConwayBudget { .. } | construct::Error::SearchBudget { .. }) => {
+            return Some("raise --budget");
+        }
         Some(construct::Error::ClassPolynomial(class_poly::Error::SearchExhausted { .. })) => {
             return Some("raise the budget with --max-discriminant");
         }

@@ -59,7 +59,7 @@ pub(crate) struct Input {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Budget")]
 pub(crate) struct Effort {
-    /// The work allowed for factoring q^n - 1 or for a Conway polynomial, in units of about 1 ms
+    /// The work allowed for factoring q^n - 1 or for a search that may never end, in units of about 1 ms
     #[arg(long, value_name = "UNITS", value_parser = count, default_value_t = Budget::default().units())]
     budget: u64,
     /// Known factors of q^n - 1, which are checked

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod auto;
+mod catalog;
 mod construct;
 mod conway;
 mod count;
@@ -21,6 +22,7 @@ mod shoup;
 mod trial;
 
 pub use auto::{Plan, Step, Technique};
+pub use catalog::StandardFields;
 pub use construct::{extension, irreducible, random_irreducible};
 pub use conway::{conway, conway_with};
 pub use count::{count_bounds, count_irreducible, count_primitive, irreducible_probability};

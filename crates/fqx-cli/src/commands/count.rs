@@ -1,0 +1,52 @@
+//! `fqx count`.
+
+use fqx::text::{self, Format};
+use fqx::{FiniteField, construct};
+
+use crate::failure::{Failure, Status};
+use crate::options::{self, Common, Effort};
+use crate::output::Output;
+use crate::session::{self, Session};
+
+/// Count the monic irreducible polynomials of a degree
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  fqx count -q 2 -n 24
+  fqx count -q 3^5 -n 10 --primitive")]
+pub(crate) struct Count {
+    /// The degree
+    #[arg(short = 'n', long, value_name = "N", value_parser = options::degree)]
+    degree: usize,
+    /// Count only the primitive ones
+    #[arg(long)]
+    primitive: bool,
+    #[command(flatten)]
+    effort: Effort,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Count {
+    pub(super) fn run(&self) -> Result<Status, Failure> {
+        let common = &self.common;
+        let order = common.field.as_ref().ok_or_else(session::no_field)?;
+        let (prime, k) =
+            text::parse_order(order).map_err(|error| session::bad_field(common, error))?;
+        // The count depends on the order alone: moduli are checked, but none is searched for.
+        let field = common.field.clone().filter(|_| !common.modulus.is_empty());
+        Session::new(&Common { field, ..common.clone() })?;
+        let (p, n) = (prime.characteristic(), self.degree);
+        let q = p.pow(k.try_into()?);
+        let count = match self.primitive {
+            true => construct::count_primitive(&q, n, &self.effort.factorizer())?,
+            false => construct::count_irreducible(&q, n)?,
+        };
+        let line = match common.format {
+            Format::Json => format!("{{\"count\":\"{count}\"}}"),
+            _ => count.to_string(),
+        };
+        Output::default().line(|out| *out = line);
+        Ok(Status::Success)
+    }
+}
