@@ -79,7 +79,7 @@ impl Lanes for Avx2 {
 
 /// Four words.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Words(__m256i);
+pub(crate) struct Words(pub(super) __m256i);
 
 operators!(Words: Add add _mm256_add_epi64, Sub sub _mm256_sub_epi64);
 operators!(Words: BitAnd bitand _mm256_and_si256, BitOr bitor _mm256_or_si256);

@@ -78,7 +78,7 @@ fn mask(count: usize) -> __mmask8 {
 
 /// Eight words.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Words(__m512i);
+pub(crate) struct Words(pub(super) __m512i);
 
 operators!(Words: Add add _mm512_add_epi64, Sub sub _mm512_sub_epi64);
 operators!(Words: BitAnd bitand _mm512_and_si512, BitOr bitor _mm512_or_si512);

@@ -11,6 +11,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod buffer;
+mod pairs;
 mod portable;
 
 use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
@@ -18,6 +19,7 @@ use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use self::{avx2::Avx2, avx512::Avx512};
 pub use buffer::Buffer;
+pub(crate) use pairs::Pairs;
 pub(crate) use portable::Portable;
 
 use crate::{Backend, InstructionSet};

@@ -4,6 +4,7 @@
 use super::Vectors;
 use super::digits::{DIGIT_BITS, Digits};
 use super::size::Size;
+use crate::lanes::Vector;
 
 const ROWS: usize = 4;
 
@@ -22,7 +23,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     /// The number of words in a full block.
     #[inline(always)]
     pub(super) fn words(self) -> usize {
-        S::LANES * self.size.limbs()
+        S::WIDTH * self.size.limbs()
     }
 
     /// How many bits more the digits of a residue hold than its limbs.
@@ -33,7 +34,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// Sets the low 52 bits of each of `digits` to a digit of the residues times 2^shift.
     #[inline(always)]
-    pub(super) fn load(self, digits: &mut [S::Word], source: Window, shift: usize) {
+    pub(super) fn load(self, digits: &mut [S::Vector], source: Window, shift: usize) {
         let (simd, n) = (self.simd, self.size.limbs());
         for pair in 0..n.div_ceil(2) {
             let i = (2 * pair).min(n - 2);
@@ -42,18 +43,18 @@ impl<S: Digits, Z: Size> Block<S, Z> {
         // No digit needs a limb of a higher index than its own, so they can share the room.
         for d in (1..self.size.digits()).rev() {
             let (i, offset) = ((DIGIT_BITS * d - shift) / 64, (DIGIT_BITS * d - shift) % 64);
-            let mut digit = simd.shr(digits[i], offset);
+            let mut digit = digits[i].shr(offset as u32);
             if offset + DIGIT_BITS > 64 && i + 1 < n {
-                digit = simd.or(digit, simd.shl(digits[i + 1], 64 - offset));
+                digit = digit | digits[i + 1].shl((64 - offset) as u32);
             }
             digits[d] = digit;
         }
-        digits[0] = simd.shl(digits[0], shift);
+        digits[0] = digits[0].shl(shift as u32);
     }
 
     /// As [`Self::load`], but gives factors.
     #[inline(always)]
-    pub(super) fn load_factors(self, factors: &mut [S::Word], source: Window, shift: usize) {
+    pub(super) fn load_factors(self, factors: &mut [S::Vector], source: Window, shift: usize) {
         self.load(factors, source, shift);
         for digit in &mut factors[..self.size.digits()] {
             *digit = self.simd.factor(*digit);
@@ -62,14 +63,14 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// Writes the residues that have these digits, as far as there is room, and spoils the digits.
     #[inline(always)]
-    pub(super) fn store(self, sequence: &mut [u64], digits: &mut [S::Word]) {
+    pub(super) fn store(self, sequence: &mut [u64], digits: &mut [S::Vector]) {
         let (simd, n) = (self.simd, self.size.limbs());
         for i in 0..n {
             let (d, offset) = (64 * i / DIGIT_BITS, 64 * i % DIGIT_BITS);
             let mut limb =
-                simd.or(simd.shr(digits[d], offset), simd.shl(digits[d + 1], DIGIT_BITS - offset));
+                digits[d].shr(offset as u32) | digits[d + 1].shl((DIGIT_BITS - offset) as u32);
             if 2 * DIGIT_BITS - offset < 64 {
-                limb = simd.or(limb, simd.shl(digits[d + 2], 2 * DIGIT_BITS - offset));
+                limb = limb | digits[d + 2].shl((2 * DIGIT_BITS - offset) as u32);
             }
             digits[i] = limb;
         }
@@ -84,7 +85,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     pub(super) fn add_multiples<const N: usize>(
         self,
         sums: &mut [S::Sum],
-        a: [S::Word; N],
+        a: [S::Vector; N],
         b: &[u64],
     ) {
         let len = self.size.digits();
@@ -100,7 +101,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// sums += a·b, for numbers given by their factors.
     #[inline(always)]
-    pub(super) fn add_product(self, sums: &mut [S::Sum], a: &[S::Word], b: &[S::Word]) {
+    pub(super) fn add_product(self, sums: &mut [S::Sum], a: &[S::Vector], b: &[S::Vector]) {
         let len = self.size.digits();
         // Sums that live in memory are loaded and stored once for several rows.
         let grouped = if Z::FIXED { 0 } else { len / ROWS * ROWS };
@@ -114,7 +115,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// sums += (the first N digits of a)·b.
     #[inline(always)]
-    fn add_rows<const N: usize>(self, sums: &mut [S::Sum], a: &[S::Word], b: &[S::Word]) {
+    fn add_rows<const N: usize>(self, sums: &mut [S::Sum], a: &[S::Vector], b: &[S::Vector]) {
         let (simd, a) = (self.simd, &a[..N]);
         let (body, tail) = sums[..b.len() + N - 1].split_at_mut(b.len());
         let mut recent = [simd.splat(0); N];
@@ -138,7 +139,7 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     #[inline(always)]
     pub(super) fn reduce(
         self,
-        digits: &mut [S::Word],
+        digits: &mut [S::Vector],
         sums: &mut [S::Sum],
         steps: usize,
         p: &Vectors,
@@ -168,9 +169,9 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// The multiple of p that clears the low digit of sum + carry.
     #[inline(always)]
-    fn multiple(self, sum: S::Sum, carry: S::Word, p: &Vectors) -> S::Word {
+    fn multiple(self, sum: S::Sum, carry: S::Vector, p: &Vectors) -> S::Vector {
         let simd = self.simd;
-        simd.mul_low(simd.factor(simd.add(simd.parts(sum).0, carry)), simd.splat(p.negated_inverse))
+        simd.mul_low(simd.factor(simd.parts(sum).0 + carry), simd.splat(p.negated_inverse))
     }
 
     /// The multiples that clear N digits. The carry moves past them.
@@ -178,13 +179,13 @@ impl<S: Digits, Z: Size> Block<S, Z> {
     fn multiples<const N: usize>(
         self,
         sums: &[S::Sum],
-        carry: &mut S::Word,
+        carry: &mut S::Vector,
         p: &Vectors,
-    ) -> [S::Word; N] {
+    ) -> [S::Vector; N] {
         let (simd, mut multiples) = (self.simd, [*carry; N]);
         for (i, &(mut sum)) in sums[..N].iter().enumerate() {
-            for j in 0..i {
-                sum = simd.mul_add(sum, multiples[j], simd.splat(p.factors[i - j]));
+            for (j, &earlier) in multiples[..i].iter().enumerate() {
+                sum = simd.mul_add(sum, earlier, simd.splat(p.factors[i - j]));
             }
             multiples[i] = self.multiple(sum, *carry, p);
             (_, *carry) =
@@ -195,44 +196,45 @@ impl<S: Digits, Z: Size> Block<S, Z> {
 
     /// digits += the low 52 bits of each of `addend`.
     #[inline(always)]
-    pub(super) fn add(self, digits: &mut [S::Word], addend: &[S::Word]) {
+    pub(super) fn add(self, digits: &mut [S::Vector], addend: &[S::Vector]) {
         let (simd, top) = (self.simd, self.size.digits() - 1);
         let mut carry = simd.splat(0);
         for d in 0..top {
-            let sum = simd.add(digits[d], simd.split(addend[d]).0);
-            (digits[d], carry) = simd.split(simd.add(sum, carry));
+            let sum = digits[d] + simd.split(addend[d]).0;
+            (digits[d], carry) = simd.split(sum + carry);
         }
-        digits[top] = simd.add(simd.add(digits[top], simd.split(addend[top]).0), carry);
+        digits[top] = digits[top] + simd.split(addend[top]).0 + carry;
     }
 
     /// Brings values below 2^doublings·p below p, by one trial subtraction for each doubling.
     #[inline(always)]
     pub(super) fn normalize(
         self,
-        digits: &mut [S::Word],
+        digits: &mut [S::Vector],
         doublings: usize,
         p: &Vectors,
-        trial: &mut [S::Word],
+        trial: &mut [S::Vector],
     ) {
         let (simd, len) = (self.simd, self.size.digits());
         for negated in p.negated_multiples[..doublings * len].chunks_exact(len).rev() {
             let (mut carry, mut sum) = (simd.splat(0), simd.splat(0));
             for d in 0..len {
-                sum = simd.add(simd.add(digits[d], simd.splat(negated[d])), carry);
+                sum = digits[d] + simd.splat(negated[d]) + carry;
                 (trial[d], carry) = simd.split(sum);
             }
             trial[len - 1] = sum;
             for d in 0..len {
-                digits[d] = simd.if_negative(sum, digits[d], trial[d]);
+                digits[d] =
+                    digits[d].add_where_less(trial[d] - digits[d], sum, simd.splat(1 << 63));
             }
         }
     }
 
     /// The low digit of sum + carry, and the rest.
     #[inline(always)]
-    fn carry_out(self, sum: S::Sum, carry: S::Word) -> (S::Word, S::Word) {
+    fn carry_out(self, sum: S::Sum, carry: S::Vector) -> (S::Vector, S::Vector) {
         let (low, high) = self.simd.parts(sum);
-        let (digit, carry) = self.simd.split(self.simd.add(low, carry));
-        (digit, self.simd.add(high, carry))
+        let (digit, carry) = self.simd.split(low + carry);
+        (digit, high + carry)
     }
 }

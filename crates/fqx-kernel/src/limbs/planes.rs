@@ -7,13 +7,14 @@ use std::ops::Range;
 
 use super::Vectors;
 use super::block::{Block, Window};
-use super::digits::{Digits, Job, MAX_LANES};
+use super::digits::{Digits, Job};
 use super::size::Size;
+use crate::lanes::{MAX_WIDTH, Vector};
 
 /// A sequence cut into digits, with like digits together, so that any run of it loads as a block.
 #[derive(Clone, Debug, Default)]
 pub struct Planes {
-    /// Each plane has `MAX_LANES` zeros on either side.
+    /// Each plane has `MAX_WIDTH` zeros on either side.
     factors: Vec<u64>,
     len: usize,
 }
@@ -39,7 +40,7 @@ impl Planes {
         let old_len = std::mem::replace(&mut self.len, sequence.len() / width);
         if old_len != self.len || self.factors.is_empty() {
             self.factors.clear();
-            self.factors.resize(self.stride() * width.digits() + MAX_LANES, 0);
+            self.factors.resize(self.stride() * width.digits() + MAX_WIDTH, 0);
         }
         vectors.run(Cut { planes: self, sequence, shifted });
     }
@@ -50,7 +51,7 @@ impl Planes {
 
     #[inline(always)]
     fn stride(&self) -> usize {
-        self.len.next_multiple_of(MAX_LANES) + MAX_LANES
+        self.len.next_multiple_of(MAX_WIDTH) + MAX_WIDTH
     }
 }
 
@@ -74,10 +75,7 @@ impl Job for Cut<'_> {
                 block.load_factors(factors, Window(residues, 0), 0);
             }
             for (d, &factor) in factors[..size.digits()].iter().enumerate() {
-                simd.store(
-                    &mut self.planes.factors[d * stride + MAX_LANES + i * S::LANES..],
-                    factor,
-                );
+                factor.store(&mut self.planes.factors[d * stride + MAX_WIDTH + i * S::WIDTH..]);
             }
         }
     }
@@ -113,10 +111,10 @@ impl Job for Combine<'_> {
         let (a, b, sums) = (a.as_mut(), b.as_mut(), sums.as_mut());
         let (row_stride, scalar_stride) = (rows.stride(), scalars.stride());
         for (index, out) in self.out.chunks_mut(block.words()).enumerate() {
-            let i = index * S::LANES;
+            let i = index * S::WIDTH;
             let (mut terms, origin, step) = match self.pattern {
                 Pattern::Convolution { first } => {
-                    let end = self.terms.len().min(first + i + S::LANES);
+                    let end = self.terms.len().min(first + i + S::WIDTH);
                     ((first + i + 1).saturating_sub(rows.len)..end, first + i, usize::MAX)
                 }
                 Pattern::Matrix { columns } => (0..self.terms.len(), i, columns),
@@ -126,8 +124,8 @@ impl Job for Combine<'_> {
                 let count = terms.len().min(vectors.max_terms);
                 sums.fill(simd.zero_sum());
                 for j in terms.start..terms.start + count {
-                    let entry = (MAX_LANES + origin).wrapping_add(j.wrapping_mul(step));
-                    let scalar = MAX_LANES + self.terms.start + j;
+                    let entry = (MAX_WIDTH + origin).wrapping_add(j.wrapping_mul(step));
+                    let scalar = MAX_WIDTH + self.terms.start + j;
                     for d in 0..len {
                         a[d] = simd.splat(scalars.factors[d * scalar_stride + scalar]);
                         b[d] = simd.load(&rows.factors[d * row_stride + entry..]);

@@ -1,11 +1,12 @@
 //! Linear and quadratic operations on sequences of residues.
 
-use super::digits::{self, DIGIT_BITS, DIGIT_MASK, Job, MAX_LANES, MAX_PRODUCTS};
+use super::digits::{self, DIGIT_BITS, Job, MAX_PRODUCTS};
 use super::planes::{Combine, Dot, Pattern};
 use super::rns::Bases;
 use super::size::Size;
 use super::update::Update;
 use super::{Modulus, Planes, carry};
+use crate::lanes::{LOW_52, MAX_WIDTH};
 
 /// Enough for a sum of `max_terms` products, which is less than a third of `MAX_PRODUCTS`.
 const MAX_DOUBLINGS: usize = 10;
@@ -47,7 +48,7 @@ impl Vectors {
         for _ in 0..MAX_DOUBLINGS {
             let digit = |d| carry::bits_from(&multiple, DIGIT_BITS * d);
             negated_multiples
-                .extend((0..len - 1).map(|d| digit(d) & DIGIT_MASK).chain([digit(len - 1)]));
+                .extend((0..len - 1).map(|d| digit(d) & LOW_52).chain([digit(len - 1)]));
             let copy = multiple.clone();
             carry::add(&mut multiple, &copy);
         }
@@ -71,7 +72,7 @@ impl Vectors {
     pub fn schoolbook_len(&self) -> usize {
         let width = self.modulus.width();
         let (scale, most) =
-            if digits::lanes(self.modulus.backend()) == MAX_LANES { (200, 64) } else { (110, 44) };
+            if digits::lanes(self.modulus.backend()) == MAX_WIDTH { (200, 64) } else { (110, 44) };
         let scale = if width > 4 { scale * 2 / 3 } else { scale };
         (scale / width + 4).min(most)
     }

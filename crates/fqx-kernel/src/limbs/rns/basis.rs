@@ -7,6 +7,7 @@
 use std::iter::successors;
 use std::sync::OnceLock;
 
+use crate::lanes::Vector;
 use crate::limbs::digits::{self, DIGIT_BITS, Digits};
 use crate::limbs::size::Size;
 use crate::limbs::vectors::factors_of;
@@ -110,10 +111,10 @@ impl Prime {
 
     /// sum/2^52 modulo q, which exceeds the quotient of the integers by less than q.
     #[inline(always)]
-    pub(super) fn reduce<S: Digits>(&self, simd: S, sum: S::Sum) -> S::Word {
+    pub(super) fn reduce<S: Digits>(&self, simd: S, sum: S::Sum) -> S::Vector {
         let multiple =
             simd.mul_low(simd.factor(simd.parts(sum).0), simd.splat(self.negated_inverse));
         let (low, high) = simd.parts(simd.mul_add(sum, multiple, simd.splat(self.factor)));
-        simd.add(high, simd.shr(low, DIGIT_BITS))
+        high + low.shr(DIGIT_BITS as u32)
     }
 }

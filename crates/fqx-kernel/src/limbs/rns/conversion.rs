@@ -3,6 +3,7 @@
 //! The system has a row of words for each prime, `stride` apart and padded to whole blocks.
 
 use super::basis::{Basis, PRIME_BITS, RECIPROCAL_BITS, REDUCTION_STEPS};
+use crate::lanes::Vector;
 use crate::limbs::Vectors;
 use crate::limbs::block::{Block, Window};
 use crate::limbs::digits::{DIGIT_BITS, Digits, Job};
@@ -32,10 +33,10 @@ impl Job for Split<'_> {
                 *digit = simd.factor(*digit);
             }
             for group in 0..primes / GROUP {
-                self.write::<S, GROUP>(simd, digits, group * GROUP, index * S::LANES);
+                self.write::<S, GROUP>(simd, digits, group * GROUP, index * S::WIDTH);
             }
             for i in primes - primes % GROUP..primes {
-                self.write::<S, 1>(simd, digits, i, index * S::LANES);
+                self.write::<S, 1>(simd, digits, i, index * S::WIDTH);
             }
         }
     }
@@ -47,7 +48,7 @@ impl Split<'_> {
     fn write<S: Digits, const N: usize>(
         &mut self,
         simd: S,
-        digits: &[S::Word],
+        digits: &[S::Vector],
         first: usize,
         column: usize,
     ) {
@@ -61,12 +62,12 @@ impl Split<'_> {
             }
         }
         for (i, prime) in self.basis.primes[first..first + N].iter().enumerate() {
-            let x = simd.add(prime.reduce(simd, sums[i]), digits[0]);
+            let x = prime.reduce(simd, sums[i]) + digits[0];
             // 2^50 is congruent to the gap.
-            let low = simd.sum_of(simd.and(x, simd.splat((1 << PRIME_BITS) - 1)));
+            let low = simd.sum_of(x & simd.splat((1 << PRIME_BITS) - 1));
             let folded =
-                simd.mul_add(low, simd.factor(simd.shr(x, PRIME_BITS)), simd.splat(prime.gap));
-            simd.store(&mut self.rows[(first + i) * self.stride + column..], simd.parts(folded).0);
+                simd.mul_add(low, simd.factor(x.shr(PRIME_BITS as u32)), simd.splat(prime.gap));
+            simd.parts(folded).0.store(&mut self.rows[(first + i) * self.stride + column..]);
         }
     }
 }
@@ -93,15 +94,13 @@ impl Job for Join<'_> {
             // Σ y_i/q_i lies within 1/4 of k, and is rounded down by far less than 1/4.
             let mut fraction = simd.splat(1 << (FRACTION_BITS - 1));
             for group in 0..primes / GROUP {
-                fraction = simd.add(
-                    fraction,
-                    self.read::<S, GROUP>(block, sums, group * GROUP, index * S::LANES),
-                );
+                fraction =
+                    fraction + self.read::<S, GROUP>(block, sums, group * GROUP, index * S::WIDTH);
             }
             for i in primes - primes % GROUP..primes {
-                fraction = simd.add(fraction, self.read::<S, 1>(block, sums, i, index * S::LANES));
+                fraction = fraction + self.read::<S, 1>(block, sums, i, index * S::WIDTH);
             }
-            let k = simd.factor(simd.shr(fraction, FRACTION_BITS));
+            let k = simd.factor(fraction.shr(FRACTION_BITS as u32));
             block.add_multiples(sums, [k], &self.basis.cofactors[primes * size.digits()..]);
             block.reduce(digits, sums, REDUCTION_STEPS, self.vectors);
             block.normalize(digits, 1, self.vectors, trial);
@@ -119,7 +118,7 @@ impl Join<'_> {
         sums: &mut [S::Sum],
         first: usize,
         column: usize,
-    ) -> S::Word {
+    ) -> S::Vector {
         let simd = block.simd;
         let (mut y, mut fraction) = ([simd.splat(0); N], simd.zero_sum());
         for (i, prime) in self.basis.primes[first..first + N].iter().enumerate() {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::conversion::{Join, Split};
 use crate::Buffer;
+use crate::lanes::MAX_WIDTH;
 use crate::limbs::Vectors;
-use crate::limbs::digits::MAX_LANES;
 use crate::ntt::{Scale, Transform};
 
 /// A plan for sums of products modulo x^period − 1, or modulo x^period + 1.
@@ -83,7 +83,7 @@ impl Convolution {
         for (i, (row, &scale)) in rows.chunks_exact_mut(stride).zip(&self.scales).enumerate() {
             let row_of = move |spectrum: &'a [u64]| {
                 let stride = spectrum.len() / primes;
-                &spectrum[i * stride..][..stride - MAX_LANES]
+                &spectrum[i * stride..][..stride - MAX_WIDTH]
             };
             let terms = pairs.clone().map(move |(a, b)| (row_of(a), row_of(b)));
             self.transform.sum_of_products(
@@ -116,6 +116,6 @@ impl Convolution {
 
     /// The padding lets a block overrun its row, and keeps the rows in different cache sets.
     fn stride(&self) -> usize {
-        self.period() + MAX_LANES
+        self.period() + MAX_WIDTH
     }
 }

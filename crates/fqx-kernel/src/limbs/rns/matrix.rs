@@ -9,12 +9,13 @@ use std::sync::Arc;
 use super::basis::{Basis, Prime};
 use super::conversion::{Join, Split};
 use crate::Buffer;
+use crate::lanes::{MAX_WIDTH, Vector};
 use crate::limbs::Vectors;
-use crate::limbs::digits::{self, Digits, Job, MAX_LANES};
+use crate::limbs::digits::{self, Digits, Job};
 use crate::limbs::size::Size;
 
 /// The rows of the left factor, or the columns of the right, that are stored together.
-const PANEL: usize = 2 * MAX_LANES;
+const PANEL: usize = 2 * MAX_WIDTH;
 /// The most terms in one sum. Longer ones would overflow their lanes, and the cache.
 const BAND: usize = 512;
 
@@ -145,7 +146,7 @@ impl RnsMatrix {
 }
 
 /// The product of two panels, and a block that keeps the primes in different cache sets.
-const SUMS_STRIDE: usize = PANEL * PANEL + MAX_LANES;
+const SUMS_STRIDE: usize = PANEL * PANEL + MAX_WIDTH;
 
 /// Multiplies each prime's lines by its scale over 2^52, and appends −Σ x₀x₁/2^52 over their pairs.
 struct Prepare<'a> {
@@ -160,7 +161,7 @@ impl Job for Prepare<'_> {
         let parts = self.panel.chunks_exact_mut(self.panel.len() / self.scales.len());
         for ((part, prime), &scale) in parts.zip(&self.basis.primes).zip(self.scales) {
             let (lines, corrections) = part.split_at_mut(part.len() - PANEL);
-            for lane in (0..PANEL).step_by(S::LANES) {
+            for lane in (0..PANEL).step_by(S::WIDTH) {
                 let mut sum = simd.zero_sum();
                 for pair in lines.as_chunks_mut::<{ 2 * PANEL }>().0 {
                     let mut x = [simd.load(&pair[lane..]), simd.load(&pair[PANEL + lane..])];
@@ -168,12 +169,12 @@ impl Job for Prepare<'_> {
                         let product =
                             simd.mul_add(simd.zero_sum(), simd.factor(*x), simd.splat(scale));
                         *x = simd.factor(prime.reduce(simd, product));
-                        simd.store(&mut pair[i * PANEL + lane..], *x);
+                        x.store(&mut pair[i * PANEL + lane..]);
                     }
                     sum = simd.mul_add(sum, x[0], x[1]);
                 }
-                let negated = simd.sub(simd.splat(BAND as u64 * prime.q), prime.reduce(simd, sum));
-                simd.store(&mut corrections[lane..], negated);
+                let negated = simd.splat(BAND as u64 * prime.q) - prime.reduce(simd, sum);
+                negated.store(&mut corrections[lane..]);
             }
         }
     }
@@ -197,8 +198,8 @@ impl Job for Multiply<'_> {
             self.basis.primes.iter().zip(parts).zip(self.sums.chunks_exact_mut(SUMS_STRIDE))
         {
             // Only the widest back end has the registers for four rows.
-            let tall = if S::LANES == MAX_LANES { self.rows / 4 * 4 } else { 0 };
-            for lane in (0..PANEL).step_by(2 * S::LANES) {
+            let tall = if S::WIDTH == MAX_WIDTH { self.rows / 4 * 4 } else { 0 };
+            for lane in (0..PANEL).step_by(2 * S::WIDTH) {
                 for row in (0..tall).step_by(4) {
                     tile::<S, 4>(simd, prime, parts, (row, lane), sums);
                 }
@@ -219,7 +220,7 @@ fn tile<S: Digits, const ROWS: usize>(
     (row, lane): (usize, usize),
     out: &mut [u64],
 ) {
-    assert!(row <= PANEL - ROWS && lane <= PANEL - 2 * S::LANES);
+    assert!(row <= PANEL - ROWS && lane <= PANEL - 2 * S::WIDTH);
     let (left, row_corrections) = left.as_chunks::<{ 2 * PANEL }>();
     let (right, column_corrections) = right.as_chunks::<{ 2 * PANEL }>();
     let mut sums = [[simd.zero_sum(); 2]; ROWS];
@@ -227,21 +228,19 @@ fn tile<S: Digits, const ROWS: usize>(
         for (i, sums) in sums.iter_mut().enumerate() {
             let (a0, a1) = (simd.splat(a[row + i]), simd.splat(a[PANEL + row + i]));
             for (j, sum) in sums.iter_mut().enumerate() {
-                let column = lane + j * S::LANES;
+                let column = lane + j * S::WIDTH;
                 let (b0, b1) = (simd.load(&b[column..]), simd.load(&b[PANEL + column..]));
-                *sum = simd.mul_add(*sum, simd.add(a0, b1), simd.add(a1, b0));
+                *sum = simd.mul_add(*sum, a0 + b1, a1 + b0);
             }
         }
     }
     for (i, sums) in sums.iter().enumerate() {
         for (j, &sum) in sums.iter().enumerate() {
-            let column = lane + j * S::LANES;
-            let corrections = simd.add(
-                simd.splat(row_corrections[row + i]),
-                simd.load(&column_corrections[column..]),
-            );
-            let corrected = simd.sum_of(simd.add(prime.reduce(simd, sum), corrections));
-            simd.store(&mut out[(row + i) * PANEL + column..], prime.reduce(simd, corrected));
+            let column = lane + j * S::WIDTH;
+            let corrections =
+                simd.splat(row_corrections[row + i]) + simd.load(&column_corrections[column..]);
+            let corrected = simd.sum_of(prime.reduce(simd, sum) + corrections);
+            prime.reduce(simd, corrected).store(&mut out[(row + i) * PANEL + column..]);
         }
     }
 }
