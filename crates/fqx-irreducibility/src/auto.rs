@@ -14,10 +14,10 @@ use crate::gcd_tests::{is_unit, minus_x};
 
 /// The share of the proof's cost that the search for small factors may spend.
 const SIEVE_SHARE: f64 = 0.1;
-/// The proof needs about this many images anyway.
+/// A proof by compositions needs about this many images anyway.
 const LEAST_SIEVE: usize = 5;
-/// The parity check rejects half of all inputs, so it comes before work that costs this many gcds.
-const PARITY_RETURN: f64 = 4.0;
+/// The parity check rejects half of all inputs, so it comes first where x^q takes this many products.
+const PARITY_RETURN: f64 = 90.0;
 
 /// Whether `f` is irreducible. The answer is certain. Constants are not irreducible.
 ///
@@ -55,28 +55,21 @@ pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, mut sieved: u
     let modulus = Modulus::new(field, f.seq().clone());
     let mut frobenius = Frobenius::new(&modulus);
     let costs = frobenius.costs();
-    let (odd, parity_pays) = (field.order().bit(0), |cost| cost >= PARITY_RETURN * Costs::GCD);
-    let parity_first = odd && (n == 2 || parity_pays(costs.powering(1)));
-    if parity_first {
+    if field.order().bit(0) && (n == 2 || costs.powering(1) >= PARITY_RETURN) {
         if !has_odd_factor_count(f) {
             return false;
         }
         bound = n / 3;
     }
     let depth = sieve_depth(&modulus, costs, bound);
-    if has_small_factor(&mut frobenius, sieved, depth) {
-        return false;
-    }
-    sieved = sieved.max(depth);
-    let parity_last = odd && !parity_first && parity_pays(SIEVE_SHARE * costs.chain(1, n));
-    sieved >= bound
-        || (!parity_last || has_odd_factor_count(f)) && frobenius.has_only_degree(n, sieved)
+    !has_small_factor(&mut frobenius, sieved, depth)
+        && (sieved.max(depth) >= bound || frobenius.has_only_degree(n, sieved.max(depth)))
 }
 
-/// q^d − 1, if that is below the degree `n`.
+/// q^d − 1, if a gcd of that size is cheap at degree `n`.
 fn short_period<F: FiniteBaseField>(field: &F, d: usize, n: usize) -> Option<usize> {
     let size = field.order().to_usize()?.checked_pow(d.try_into().ok()?)?;
-    (size <= n && 2 * d <= n).then_some(size - 1)
+    (size <= if d == 1 { n } else { n / 16 }).then_some(size - 1)
 }
 
 /// Whether `f` has a factor in common with x^period − 1. It takes no product of full size.
@@ -96,13 +89,14 @@ fn has_odd_factor_count<F: FiniteBaseField>(f: &Poly<F>) -> bool {
 
 /// The degree up to which factors are searched for. Reaching `bound` saves the proof.
 fn sieve_depth<F: FiniteBaseField>(modulus: &Modulus<F>, costs: Costs, bound: usize) -> usize {
-    let proof = costs.chain(1, modulus.degree());
-    if costs.applying(1, bound) + bound as f64 / 2.0 <= proof {
+    let (proof, step) = (costs.chain(1, modulus.degree()), costs.powering(1));
+    if costs.applying(1, bound) + bound as f64 * (0.5 + costs.call()) <= proof {
         return bound;
     }
-    // Steps by powering are the start of the proof too, so only their products are extra.
-    let affordable = (SIEVE_SHARE * proof / (0.25 * costs.powering(1) + 0.75)) as usize;
-    affordable.max(LEAST_SIEVE).min(bound).min(modulus.table_rows())
+    // The steps are the start of the proof too, so little more than their products is extra.
+    let affordable = (SIEVE_SHARE * proof / (0.25 * step + 0.75 + costs.call())) as usize;
+    let least = if step > 2.0 { LEAST_SIEVE } else { 1 };
+    affordable.max(least).min(bound).min(modulus.table_rows())
 }
 
 /// Whether f has a factor of degree up to `depth`, given that it has none up to `sieved`.
@@ -115,7 +109,7 @@ fn has_small_factor<F: FiniteBaseField>(
 ) -> bool {
     let (modulus, costs) = (frobenius.modulus().clone(), frobenius.costs());
     // A block should not cost much less than its gcd.
-    let least_block = (Costs::GCD / 2.0 / (costs.applying(1, 1) + 1.0)) as usize;
+    let least_block = (costs.gcd() / 2.0 / (costs.applying(1, 1) + 1.0)) as usize;
     while sieved < depth {
         let end = (3 * sieved).max(sieved + least_block).max(1);
         let end = if 2 * end > depth && sieved > 0 { depth } else { end.min(depth) };

@@ -6,7 +6,7 @@
 
 use fqx_field::FiniteBaseField;
 use fqx_field::hooks::Sequence;
-use fqx_field::seq::{self, Costs, Frobenius, FrobeniusPower, Modulus};
+use fqx_field::seq::{self, Frobenius, FrobeniusPower, Modulus};
 
 use super::intervals::{Intervals, Layout};
 use super::search::{Found, Range, Search, separate};
@@ -17,11 +17,8 @@ use crate::{degree, modulo};
 const IRREDUCIBLE_ODDS: f64 = 1.78;
 
 /// Finishes a search that has removed the linear factors.
-pub(super) fn run<F: FiniteBaseField>(
-    search: &mut Search<F>,
-    mut frobenius: Frobenius<F>,
-    layout: Layout,
-) {
+pub(super) fn run<F: FiniteBaseField>(search: &mut Search<F>, mut frobenius: Frobenius<F>) {
+    let layout = Layout::new(&frobenius);
     let (len, mut modulus) = (layout.len(), frobenius.modulus().clone());
     frobenius.walk(1, 1, len - 1);
     let baby_steps: Vec<_> = (0..len).map(|i| frobenius.power_of_x(i)).collect();
@@ -45,7 +42,8 @@ pub(super) fn run<F: FiniteBaseField>(
             (modulus, steps.stride) = (smaller, None);
         }
         // This balances the gcds against the steps that are taken past the last factor.
-        let batch = ((2 * last / len) as f64 * Costs::GCD / cost).sqrt() as usize;
+        let batch =
+            ((2 * last / len) as f64 * steps.frobenius.costs().gcd() / cost).sqrt() as usize;
         let next = |_| {
             if last > 0 {
                 image = steps.stride(&modulus, uses).apply(&image);

@@ -64,11 +64,6 @@ impl Layout {
         costs.applying(self.len(), uses) / uses as f64 + interval
     }
 
-    pub(super) fn beats_single_steps<F: FiniteBaseField>(&self, frobenius: &Frobenius<F>) -> bool {
-        let reach = frobenius.modulus().degree() / 3;
-        self.total(frobenius) + Costs::GCD < frobenius.costs().applying(1, reach) + reach as f64
-    }
-
     fn total<F: FiniteBaseField>(&self, frobenius: &Frobenius<F>) -> f64 {
         let (costs, group) = (frobenius.costs(), self.group as f64);
         let steps = self.giant_steps(frobenius.modulus().degree());

@@ -12,7 +12,6 @@ use fqx_field::{FiniteBaseField, Gf};
 use fqx_poly::Poly;
 
 use crate::{Error, Method, degree, factor_with, fixed_rng, modulo, square_free};
-use intervals::Layout;
 use search::Search;
 
 /// The product of the irreducible factors that have one degree and one multiplicity.
@@ -123,10 +122,10 @@ pub(crate) fn parts<F: FiniteBaseField>(
     }
     if !search.is_done() {
         let own = frobenius.modulo(&search.smaller_modulus(&modulus).unwrap_or(modulus));
-        let layout = (method != Method::CantorZassenhaus).then(|| Layout::new(&own));
-        match layout.filter(|layout| method != Method::Auto || layout.beats_single_steps(&own)) {
-            Some(layout) => giant_steps::run(&mut search, own, layout),
-            None => single_steps::run(&mut search, own),
+        if method == Method::CantorZassenhaus || method == Method::Auto && single_steps::pay(&own) {
+            single_steps::run(&mut search, own);
+        } else {
+            giant_steps::run(&mut search, own);
         }
     }
     (search.finish(), frobenius)

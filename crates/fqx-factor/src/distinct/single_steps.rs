@@ -4,9 +4,15 @@
 //! maps and factoring polynomials" (1992).
 
 use fqx_field::FiniteBaseField;
-use fqx_field::seq::{Costs, Frobenius};
+use fqx_field::seq::Frobenius;
 
 use super::search::Search;
+
+/// Whether single steps are quicker than giant steps, which cost about four tables in all.
+pub(super) fn pay<F: FiniteBaseField>(frobenius: &Frobenius<F>) -> bool {
+    let (costs, reach) = (frobenius.costs(), frobenius.modulus().degree() / 3);
+    costs.applying(1, reach) + reach as f64 <= 4.0 * costs.compositions(reach.isqrt().div_ceil(2))
+}
 
 /// Finishes a search that has removed the linear factors.
 pub(super) fn run<F: FiniteBaseField>(search: &mut Search<F>, mut frobenius: Frobenius<F>) {
@@ -19,7 +25,8 @@ pub(super) fn run<F: FiniteBaseField>(search: &mut Search<F>, mut frobenius: Fro
         let (modulus, uses) = (frobenius.modulus().clone(), search.remaining().div_ceil(2));
         let each = frobenius.costs().applying(1, uses) / uses as f64 + 1.0;
         // This balances the gcds against the steps that are taken past the last factor.
-        let block = (2.0 * (search.reached + 1) as f64 * Costs::GCD / each).sqrt() as usize;
+        let block =
+            (2.0 * (search.reached + 1) as f64 * frobenius.costs().gcd() / each).sqrt() as usize;
         let step = frobenius.power(1, uses);
         let next = |_| {
             image = step.apply(&image);

@@ -3,12 +3,17 @@
 use num_traits::ToPrimitive;
 
 use crate::FiniteBaseField;
+use crate::seq::modulus::Reduction;
 use crate::seq::{Modulus, composition_cost};
 
 const SQUARE: f64 = 0.85;
-const REDUCTION: f64 = 0.55;
-/// With more terms than this, a modulus is reduced as a dense one.
-const MOST_SPARSE_TERMS: usize = 16;
+const REDUCTION: f64 = 0.6;
+/// A reduction by a sparse modulus.
+const SHIFTS: f64 = 0.3;
+/// A call takes as long as products of this many words in all, or as this many of the shortest.
+const CALL_WORDS: f64 = 20.0;
+const MOST_CALL: f64 = 2.5;
+const CALLS_PER_TABLE: f64 = 10.0;
 
 /// What operations modulo f cost, in products modulo f.
 #[derive(Clone, Copy, Debug)]
@@ -19,28 +24,50 @@ pub struct Costs {
     table: f64,
     /// The part that each use pays.
     matrix: f64,
+    gcd: f64,
+    call: f64,
     /// p, where a^p is quickest as a(x^p).
     pub(super) spread: Option<usize>,
 }
 
 impl Costs {
-    /// A gcd with f.
-    pub const GCD: f64 = 12.0;
-
     pub(super) fn new<F: FiniteBaseField>(modulus: &Modulus<F>) -> Self {
         let (field, n) = (modulus.field(), modulus.degree());
         let (q, tuning) = (field.order(), field.tuning());
-        let small_prime = q.to_usize().filter(|&q| field.degree() == 1 && q < 64);
-        let reduction = if small_prime.is_some() { reduction_cost(modulus) } else { REDUCTION };
-        let square = if tuning.linear_square { reduction } else { SQUARE };
+        let square = if tuning.linear_square { REDUCTION } else { SQUARE };
         let square = square.min(1.0 / modulus.squares_per_product() as f64);
         let products = (q.count_ones() - 1).min(q.bits() / 5 + 2);
         let step = (q.bits() - 1) as f64 * square + products as f64;
-        let spreading = |p: usize| (p - 1) as f64 * reduction;
-        let spread = small_prime.filter(|&p| p > 2 && spreading(p) < step);
-        let matrix = n as f64 / tuning.matrix_speedup as f64;
+
+        let sparse = matches!(modulus.reduction(), Reduction::Sparse(_));
+        let spreading = |p: usize| (p - 1) as f64 * if sparse { SHIFTS } else { REDUCTION };
+        let spread = q.to_usize().filter(|&p| field.degree() == 1 && p > 2 && spreading(p) < step);
+
         let table = (composition_cost(modulus, 1) - n / tuning.matrix_speedup) as f64;
-        Self { step: spread.map_or(step, spreading), table, matrix, spread }
+        // Carry-less products have no transforms to keep, and short ones cost less than a call.
+        let table = if tuning.linear_square { 1.5 * table } else { table };
+        let words = (n * tuning.coefficient_bits).div_ceil(64) as f64;
+        let call = (CALL_WORDS / words).min(MOST_CALL);
+        let table = table + CALLS_PER_TABLE * call;
+
+        let gcd = ((n as f64).sqrt() / 3.5).clamp(2.5, 16.0);
+        let gcd = match field.degree() {
+            1 if tuning.linear_square => 8.0,
+            1 => gcd,
+            _ => 5.0 * gcd,
+        };
+        let matrix = n as f64 / tuning.matrix_speedup as f64;
+        Self { step: spread.map_or(step, spreading), table, matrix, gcd, call, spread }
+    }
+
+    /// A gcd with f.
+    pub fn gcd(&self) -> f64 {
+        self.gcd
+    }
+
+    /// Making, keeping and handing over one residue.
+    pub fn call(&self) -> f64 {
+        self.call
     }
 
     /// Raising a residue to the power q^`steps`.
@@ -66,15 +93,4 @@ impl Costs {
         let turn = (per_nat / self.step).min(to).max(from);
         self.step * (turn - from) + per_nat * (to / turn).ln().max(0.0)
     }
-}
-
-/// Shifts take linear time, so they gain on products as the degree grows.
-fn reduction_cost<F: FiniteBaseField>(modulus: &Modulus<F>) -> f64 {
-    let (field, f, n) = (modulus.field(), modulus.polynomial(), modulus.degree());
-    let terms = (0..n).filter(|&i| !field.is_zero_at(f, i)).take(MOST_SPARSE_TERMS + 1).count();
-    if terms > MOST_SPARSE_TERMS.min(n / 4) {
-        return REDUCTION;
-    }
-    let words = (n * field.tuning().coefficient_bits).div_ceil(64) as f64;
-    ((terms + 2) as f64 / 4.0 / words.sqrt().min(24.0)).min(REDUCTION)
 }
