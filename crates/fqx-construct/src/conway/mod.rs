@@ -52,10 +52,7 @@ pub fn conway_with(
     if field.degree() > 1 {
         return Err(Error::ConwayOverExtension);
     }
-    if degree == 0 {
-        return Err(Error::ZeroDegree);
-    }
-    Poly::check_limits(field, degree)?;
+    crate::check_degree(field, degree)?;
     match table::look_up(field, degree) {
         Ok(Some(f)) => Ok(f),
         _ => compute(field, degree, budget, factorizer),

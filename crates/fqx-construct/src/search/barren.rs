@@ -32,21 +32,29 @@ impl Support {
         Self::new(self.degree / d, self.middle.iter().map(|e| e / d))
     }
 
-    /// Whether no member can meet the goal.
-    pub(super) fn is_barren(&self, goal: &Goal) -> bool {
-        let field = &goal.field;
-        // A root of g(x^d) has an order of at most d·(q^(n/d) − 1).
-        (goal.primitive && self.inflation() > 1)
-            || self.is_reducible_over(field.characteristic(), field.degree())
-            || matches!(self.middle[..], [e] if parity::rules_out_trinomials(goal, e))
+    /// The family of the reciprocals, which are as irreducible and as primitive.
+    fn reciprocal(&self) -> Self {
+        Self::new(self.degree, self.middle.iter().rev().map(|e| self.degree - e))
     }
 
-    /// Whether every member is reducible over GF(p^k).
-    pub(super) fn is_reducible_over(&self, p: &BigUint, k: usize) -> bool {
+    /// Whether no member can meet the goal.
+    pub(super) fn is_barren(&self, goal: &Goal) -> bool {
+        let (p, k) = (goal.field.characteristic(), goal.field.degree());
+        let is_inflated = self.inflation() > 1;
+        // A root of g(x^d) has an order of at most d·(q^(n/d) − 1).
+        (goal.primitive && is_inflated)
+            || self.is_reducible_over(p, k, goal.primitive)
+            || self.reciprocal().is_reducible_over(p, k, goal.primitive)
+            || parity::rules_out(goal, self)
+            || (is_inflated && parity::rules_out(goal, &self.deflated()))
+    }
+
+    /// Whether every member is reducible over GF(p^k), or else not primitive if `or_imprimitive`.
+    pub(super) fn is_reducible_over(&self, p: &BigUint, k: usize, or_imprimitive: bool) -> bool {
         let d = self.inflation();
         if d > 1 {
             let inner = self.deflated();
-            if !has_binomials(p, k * inner.degree, d) || inner.is_reducible_over(p, k) {
+            if !has_binomials(p, k * inner.degree, d) || inner.is_reducible_over(p, k, false) {
                 return true;
             }
         }
@@ -54,7 +62,7 @@ impl Support {
         // The roots of an affine polynomial are an affine space over GF(p), and an affine map is a
         // single cycle only on p or 4 points.
         (self.is_affine(p) && ![1, p, 4].contains(&self.degree))
-            || self.is_twisted_projective(p, k)
+            || self.is_twisted_projective(p, k, or_imprimitive)
             || (p == 2 && parity::binary_factor_count_is_even(self, k) == Some(true))
     }
 
@@ -67,13 +75,15 @@ impl Support {
     /// of a projective space over GF(Q); so they are for x^(Q+1) + ax^Q + bx + c. The Frobenius map acts
     /// on it semilinearly, and linearly only if m divides k. A semilinear map that is a single cycle is
     /// linear, except on the line over GF(8) (Jones, "Cyclic regular subgroups of primitive
-    /// permutation groups", 2002).
-    fn is_twisted_projective(&self, p: usize, k: usize) -> bool {
+    /// permutation groups", 2002). There a root of x⁹ + bx + c is a seventh power, so not primitive.
+    fn is_twisted_projective(&self, p: usize, k: usize, or_imprimitive: bool) -> bool {
         let powers = std::iter::successors(Some(p), |q| q.checked_mul(p));
         (1..).zip(powers.take_while(|&q| q < self.degree)).any(|(m, q)| {
             let counts_points = |e: usize| logarithm(e * (q - 1) + 1, q).is_some();
             let fits = |e: usize| counts_points(e) || (e == q && self.degree == q + 1);
-            !k.is_multiple_of(m) && (q, self.degree) != (8, 9) && self.exponents().all(fits)
+            let is_exception =
+                (q, self.degree) == (8, 9) && !(or_imprimitive && self.middle == [1]);
+            !k.is_multiple_of(m) && !is_exception && self.exponents().all(fits)
         })
     }
 

@@ -80,7 +80,7 @@ impl Start<'_> {
             }
             // An irreducible over GF(p^d) stays so only in extensions of degree coprime to its own.
             let d = self.middle.iter().map(|term| &term.1).fold(of_constants, widen);
-            d < k && (n.gcd(&(k / d)) > 1 || self.support().is_reducible_over(p, d))
+            d < k && (n.gcd(&(k / d)) > 1 || self.support().is_reducible_over(p, d, false))
         };
         let mut levels = field.levels().skip(1).filter(|level| {
             level.order().bits() >= SHORTEST_RUN_BITS && self.number.is_multiple_of(level.order())

@@ -1,8 +1,8 @@
 //! Searches through the monic polynomials of one degree, in order.
 //!
-//! A [`walk`] passes over the families that [`barren`], [`parity`] and [`constants`] prove to hold
-//! nothing. Each candidate that is left meets a [`sieve`], then the tests of the [`judge`]. No step
-//! drops a polynomial without a proof, so the results are those of the definitions.
+//! A [`walk`] passes over the families that [`barren`], [`parity`], [`special`] and [`constants`] prove
+//! to hold nothing. Each candidate that is left meets a [`sieve`], then the tests of the [`judge`]. No
+//! step drops a polynomial without a proof, so the results are those of the definitions.
 
 mod barren;
 mod constants;
@@ -11,6 +11,7 @@ mod judge;
 mod parity;
 mod polynomials;
 mod sieve;
+mod special;
 mod walk;
 
 use fqx_field::{FiniteField, Gf};
@@ -134,10 +135,7 @@ impl Search {
     /// cannot be factored.
     pub fn iter(&self) -> Result<Polynomials, Error> {
         let Goal { field, degree, primitive, .. } = &self.goal;
-        if *degree == 0 {
-            return Err(Error::ZeroDegree);
-        }
-        Poly::check_limits(field, *degree)?;
+        crate::check_degree(field, *degree)?;
         let Shard { index, count } = self.shard;
         if !(1..=count).contains(&index) {
             return Err(Error::NoSuchShard { index, count });

@@ -12,7 +12,6 @@ use num_integer::Integer;
 
 use super::Goal;
 use super::barren::Support;
-use super::walk::{Term, element};
 
 /// Whether the discriminant lets xⁿ + ux^e + c be irreducible, for odd q.
 pub(super) fn allows(n: usize, e: usize, u: &Element, c: &Element) -> bool {
@@ -28,35 +27,29 @@ pub(super) fn allows(n: usize, e: usize, u: &Element, c: &Element) -> bool {
     !core.is_zero() && discriminant.is_square() == n.is_odd()
 }
 
-/// Whether, for odd q, no xⁿ + ux^e + c can meet the goal.
-pub(super) fn rules_out_trinomials(goal: &Goal, e: usize) -> bool {
-    monomial_discriminant(goal, e).is_some_and(|(allowed, by_u)| !allowed && !by_u)
-}
-
-/// The same for one u.
-pub(super) fn rules_out_line(goal: &Goal, (e, u): &Term) -> bool {
-    monomial_discriminant(goal, *e)
-        .is_some_and(|(allowed, by_u)| allowed == (by_u && !element(&goal.field, u).is_square()))
-}
-
-/// When p divides n, e or n − e, the discriminant is a monomial in u and c. If c cannot change its
-/// character, this tells whether a square u is allowed, and whether any other u reverses that.
-fn monomial_discriminant(goal: &Goal, e: usize) -> Option<(bool, bool)> {
-    let Goal { field, degree: n, .. } = goal;
-    let p = usize::try_from(field.characteristic()).ok().filter(Integer::is_odd)?;
+/// Whether, for odd q, the discriminant keeps every member of a family from meeting the goal.
+///
+/// When p divides n, e or n − e, that of xⁿ + ux^e + c is a monomial in u and c, and their characters
+/// may drop out.
+pub(super) fn rules_out(goal: &Goal, support: &Support) -> bool {
+    let (field, n) = (&goal.field, support.degree);
+    let p = usize::try_from(field.characteristic()).unwrap_or(usize::MAX);
+    let e = match support.middle[..] {
+        _ if p == 2 => return false,
+        [e] => e,
+        // A term wxⁿ⁻¹ only changes c to c − uw.
+        [w, 1] if w == n - 1 && n % p == 1 && n.is_odd() => 1,
+        _ => return false,
+    };
     let (by_u, by_c) = match (n % p, e % p) {
-        (0, 0) => return None,
+        (0, 0) => return true,
         (0, _) => (n.is_odd(), e.is_even()),
         (r, s) if s == 0 || s == r => (false, n.is_even()),
-        _ => return None,
+        _ => return false,
     };
-    let allowed = allows(*n, e, &field.one(), &field.one());
-    if !by_c {
-        return Some((allowed, by_u));
-    }
     // The norm (−1)ⁿc of a primitive root is no square.
-    let c_is_square = !field.integer(-1).pow(*n).is_square();
-    goal.primitive.then_some((allowed == c_is_square, by_u))
+    let c_flips = by_c && field.integer(-1).pow(n).is_square();
+    !by_u && (!by_c || goal.primitive) && allows(n, e, &field.one(), &field.one()) == c_flips
 }
 
 /// Whether the square-free members of a family over GF(2^k) have an even number of factors, if that is
@@ -64,9 +57,17 @@ fn monomial_discriminant(goal: &Goal, e: usize) -> Option<(bool, bool)> {
 ///
 /// Modulo 8 the coefficients drop out of Swan's formula, unless n = 2e, or n is odd and the even one
 /// of e and n − e divides 2n. A term ux² beside vx changes nothing if n is a multiple of 4 above 4.
+/// And if all exponents are 0 or 1 modulo 4, the discriminant is a square times a constant.
 pub(super) fn binary_factor_count_is_even(support: &Support, k: usize) -> Option<bool> {
     let n = support.degree;
     let e = match support.middle[..] {
+        _ if n > 1 && n % 4 < 2 && support.middle.iter().all(|e| e % 4 < 2) => {
+            if n.is_odd() {
+                n - 1
+            } else {
+                1
+            }
+        }
         [e] if n.is_odd() && e.is_odd() => n - e,
         [e] => e,
         [2, 1] if n.is_multiple_of(4) && n > 4 => 1,

@@ -18,7 +18,7 @@ use num_traits::{One, Zero};
 use super::barren::Support;
 use super::constants::Constants;
 use super::sieve::Struck;
-use super::{Goal, Terms, parity};
+use super::{Goal, Terms, special};
 
 /// An exponent, and the number of its coefficient.
 pub(super) type Term = (usize, BigUint);
@@ -188,10 +188,8 @@ impl Walk {
 
     /// Over GF(2), an even count of terms means a root at 1.
     fn has_root_one(&self, middle_terms: usize) -> bool {
-        self.goal.degree > 1
-            && middle_terms.is_multiple_of(2)
-            && self.goal.field.order().bits() == 2
-            && self.goal.field.order().is_even()
+        let is_gf2 = u8::try_from(self.goal.field.order()) == Ok(2);
+        is_gf2 && self.goal.degree > 1 && middle_terms.is_multiple_of(2)
     }
 
     fn is_barren_below(&self) -> bool {
@@ -199,14 +197,11 @@ impl Walk {
     }
 
     fn is_barren_line(&self) -> bool {
-        let goal = &self.goal;
-        match &self.middle[..] {
-            [] if goal.normal && goal.degree > 1 => true,
-            [term] if parity::rules_out_line(goal, term) => true,
-            middle => {
-                self.has_root_one(middle.len()) || self.support(std::iter::empty()).is_barren(goal)
-            }
-        }
+        let (goal, middle) = (&self.goal, &self.middle);
+        (goal.normal && goal.degree > 1 && middle.is_empty())
+            || self.has_root_one(middle.len())
+            || self.support(std::iter::empty()).is_barren(goal)
+            || special::rules_out_line(goal, middle)
     }
 
     /// Scaling keeps the terms, irreducibility and normality, but not the order of a root.

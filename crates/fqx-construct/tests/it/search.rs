@@ -89,8 +89,13 @@ fn check_few_terms(size: usize, largest_degree: usize) {
         }
         for n in (4..=largest_degree).take_while(|n| n * q * q * q <= 8 * size) {
             let least = kept(&family(&field, n, &[0, 1, 2]), is_irreducible);
-            let mut found = Search::new(&field, n).iter().unwrap().map(Result::unwrap);
-            assert_eq!(Vec::from_iter(found.by_ref().take(least.len())), least, "{field:?}, {n}");
+            let found = Search::new(&field, n).iter().unwrap().map(Result::unwrap);
+            assert_eq!(Vec::from_iter(found.take(least.len())), least, "{field:?}, {n}");
+
+            let is_least_normal = |f: &Poly| f.coefficient(n - 1).is_one() && is_normal(f);
+            let least = kept(&family(&field, n, &[0, 1, n - 1]), is_least_normal);
+            let found = Search::new(&field, n).normal().iter().unwrap().map(Result::unwrap);
+            assert_eq!(Vec::from_iter(found.take(least.len())), least, "{field:?}, {n}");
         }
     }
 }
@@ -197,7 +202,7 @@ fn check_large_fields(degrees: impl Iterator<Item = usize> + Clone) {
 
 #[test]
 fn barren_families_of_large_fields_are_passed_over() {
-    check_large_fields([2, 3, 4, 6, 8].into_iter());
+    check_large_fields([2, 4, 6, 9].into_iter());
 }
 
 #[test]
