@@ -9,7 +9,7 @@ use rand_core::Rng;
 
 use crate::generator::Streams;
 use crate::hilbert::{self, Hilbert};
-use crate::{Distinct, Draws, Error, check_degree, irreducible, shoup};
+use crate::{Distinct, Draws, Error, check_degree, count_irreducible, irreducible, shoup};
 
 /// A way to construct monic irreducibles.
 ///
@@ -143,10 +143,4 @@ impl FromStr for Method {
         let method = Self::ALL.iter().copied().find(|method| method.name() == name);
         method.ok_or_else(|| Error::UnknownMethod(name.to_owned()))
     }
-}
-
-fn count_irreducible(q: &num_bigint::BigUint, n: usize) -> Result<num_bigint::BigInt, Error> {
-    use fqx_integer::word::{divisors, mobius};
-    let term = |d: u64| num_bigint::BigInt::from(q.pow((n as u64 / d) as u32)) * mobius(d);
-    Ok(divisors(n as u64).into_iter().map(term).sum::<num_bigint::BigInt>() / n)
 }

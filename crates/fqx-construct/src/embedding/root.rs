@@ -5,7 +5,7 @@
 //! algorithm. The x^(q^i) modulo f are found over K, and the sum is one matrix product.
 
 use fqx_field::hooks::Bulk;
-use fqx_field::{Element, Field, FiniteField, Gf};
+use fqx_field::{Element, FiniteField, Gf};
 use fqx_poly::{Frobenius, Modulus, Poly};
 
 use crate::Error;
@@ -58,9 +58,11 @@ fn root_in_twin(source: &Modulus, twin: &Modulus, rng: &mut Generator) -> Result
         let conjugates = ground.matrix(twin_map(Poly::random(ground, m, rng)), m);
         let coefficients =
             conjugates.multiply(&columns).into_iter().map(|c| field.element_from_seq(c));
-        let trace = factor.reduce(&Poly::new(&field, coefficients));
+        // Without a shift the roots ρ and −ρ might never part, as when −1 is a square.
+        let shift = Poly::random(ground, 1, rng).lift(&field)?;
+        let trace = factor.reduce(&Poly::new(&field, coefficients)) + shift;
         let splitter = if ground.characteristic().bit(0) {
-            factor.pow(&trace, ground.order() >> 1) - Poly::constant(&field, field.one())
+            factor.pow(&trace, ground.order() >> 1) - 1
         } else {
             (1..ground.degree()).fold(trace.clone(), |sum, _| factor.square(&sum) + &trace)
         };
