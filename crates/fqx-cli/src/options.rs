@@ -9,7 +9,7 @@ use fqx::text::{self, Format, Integers, Notation};
 use fqx::{BigInt, BigUint, Poly};
 
 /// The field, the output and the resources.
-#[derive(Clone, Debug, Args)]
+#[derive(Clone, Debug, Default, Args)]
 #[command(next_help_heading = "Common options")]
 pub(crate) struct Common {
     /// The order of the coefficient field: 7, 2^8, 2^255-19, GF(9)
@@ -108,7 +108,7 @@ pub(crate) fn degree(text: &str) -> Result<usize, String> {
     }
 }
 
-fn seed(text: &str) -> Result<[u8; 32], String> {
+pub(crate) fn seed(text: &str) -> Result<[u8; 32], String> {
     let (bytes, mut seed) = (natural(text)?.to_bytes_le(), [0; 32]);
     seed.get_mut(..bytes.len())
         .ok_or("it is above the limit of 2^256 - 1")?

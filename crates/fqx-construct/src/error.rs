@@ -111,6 +111,9 @@ pub enum Error {
     /// No power of the element, or of x modulo the polynomial, is 1.
     #[error("there is no order: the element is zero, or the polynomial is divisible by x")]
     NoOrder,
+    /// A name is not that of an [`Input`](crate::compare::Input).
+    #[error("there is no kind of input called `{0}`")]
+    UnknownInput(String),
     /// An exact count would be too long.
     #[error("the count is above the limit of {} bits", crate::count::MAX_COUNT_BITS)]
     CountLimit,

@@ -3,6 +3,7 @@
 
 mod auto;
 mod catalog;
+pub mod compare;
 mod construct;
 mod conway;
 mod count;

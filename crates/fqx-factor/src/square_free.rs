@@ -72,7 +72,7 @@ fn yun<F: FiniteBaseField>(f: &Poly<F>) -> Parts<F> {
         (weighted, steps) = (weighted - slope, steps + 1);
         (part, rest) = split_off(rest, weighted.seq());
         if !part.is_constant() {
-            weighted = weighted / &part;
+            weighted /= &part;
             parts.push((part, steps));
         }
     }

@@ -14,6 +14,8 @@ mod modulus;
 mod operators;
 mod poly;
 mod power_sums;
+#[cfg(feature = "serde")]
+mod serde;
 pub mod text;
 mod tower;
 

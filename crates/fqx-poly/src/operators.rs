@@ -95,6 +95,40 @@ operator!(Mul::mul, MulAssign::mul_assign);
 operator!(Div::div, DivAssign::div_assign);
 operator!(Rem::rem, RemAssign::rem_assign);
 
+/// Spells out one operator with a constant on its left.
+macro_rules! constant_first {
+    ($Op:ident::$op:ident) => {
+        constant_first!($Op::$op, Poly<F>, Poly<Gf>);
+        constant_first!($Op::$op, &Poly<F>, &Poly<Gf>);
+    };
+    ($Op:ident::$op:ident, $OverAny:ty, $OverGf:ty) => {
+        impl<F: BaseField> $Op<$OverAny> for i64 {
+            type Output = Poly<F>;
+            fn $op(self, f: $OverAny) -> Poly<F> {
+                $Op::$op(Poly::from_integers(f.field(), [self]), f)
+            }
+        }
+
+        impl $Op<$OverGf> for Element {
+            type Output = Poly;
+            fn $op(self, f: $OverGf) -> Poly {
+                $Op::$op(Poly::constant(f.field(), self), f)
+            }
+        }
+
+        impl $Op<$OverGf> for &Element {
+            type Output = Poly;
+            fn $op(self, f: $OverGf) -> Poly {
+                $Op::$op(self.clone(), f)
+            }
+        }
+    };
+}
+
+constant_first!(Add::add);
+constant_first!(Sub::sub);
+constant_first!(Mul::mul);
+
 impl<F: BaseField> Neg for Poly<F> {
     type Output = Self;
     fn neg(mut self) -> Self {

@@ -14,7 +14,7 @@ use crate::Error;
 /// # use {fqx_field::Gf, fqx_poly::Poly};
 /// let field = Gf::prime(7u8)?;
 /// let x = Poly::x(&field);
-/// let f = (&x + 1) * (&x * &x + 3);
+/// let f = (1 + &x) * (&x * &x + 3);
 /// assert_eq!(f.to_string(), "x^3 + x^2 + 3*x + 3");
 /// assert_eq!(f % (x - 1), Poly::one(&field));
 /// # Ok::<(), fqx_field::Error>(())

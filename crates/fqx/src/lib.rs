@@ -13,6 +13,7 @@ pub use fqx_field::{
 };
 pub use fqx_poly::{Composer, Error as PolyError, Frobenius, Modulus, Multiplier, Poly};
 pub use num_bigint::{BigInt, BigUint};
+pub use rand_core;
 
 /// The names that nearly every program needs: `use fqx::prelude::*;`.
 pub mod prelude {

@@ -1,10 +1,11 @@
 //! A crate depends only on the layers beneath it.
 
 use std::path::Path;
-use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
+
+use crate::command;
 
 /// Lowest first. The crates of one layer are siblings.
 const LAYERS: &[&[&str]] = &[
@@ -20,13 +21,9 @@ const LAYERS: &[&[&str]] = &[
 
 /// The breaches in the workspace at `root`.
 pub(super) fn check(root: &Path) -> Result<Vec<String>> {
-    let output = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-        .args(["metadata", "--no-deps", "--format-version", "1"])
-        .current_dir(root)
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    breaches(&serde_json::from_slice(&output.stdout)?)
+    let mut metadata = command::cargo();
+    metadata.args(["metadata", "--no-deps", "--format-version", "1"]).current_dir(root);
+    breaches(&serde_json::from_str(&command::read(&mut metadata)?)?)
 }
 
 fn breaches(metadata: &Value) -> Result<Vec<String>> {

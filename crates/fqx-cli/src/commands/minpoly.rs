@@ -11,7 +11,7 @@ use crate::session::Session;
 /// Find the minimal polynomial of an element over the prime field
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("arguments", |argument| argument.value_name("ELEMENT")))]
-#[command(mut_arg("from", hidden), mut_arg("descending", hidden), mut_arg("width", hidden))]
+#[command(mut_args(hide_polynomial_options))]
 #[command(after_help = "\
 Examples:
   fqx minpoly -q 2^8 'a^3 + 1'
@@ -24,8 +24,9 @@ pub(crate) struct Minpoly {
 }
 
 /// The notations of polynomials do not apply to an element.
-fn hidden(option: clap::Arg) -> clap::Arg {
-    option.hide(true)
+fn hide_polynomial_options(option: clap::Arg) -> clap::Arg {
+    let is_hidden = ["from", "descending", "width"].contains(&option.get_id().as_str());
+    option.hide(is_hidden)
 }
 
 impl Minpoly {

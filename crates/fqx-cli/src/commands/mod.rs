@@ -1,6 +1,7 @@
 //! The commands. Each has a module with its options, its examples and its `run`.
 
 mod class_poly;
+mod compare;
 mod completions;
 mod convert;
 mod count;
@@ -27,6 +28,7 @@ pub(crate) enum Command {
     List(list::List),
     ClassPoly(class_poly::ClassPoly),
     Convert(convert::Convert),
+    Compare(compare::Compare),
     Completions(completions::Completions),
 }
 
@@ -43,6 +45,7 @@ impl Command {
             Self::List(command) => command.run(),
             Self::ClassPoly(command) => command.run(),
             Self::Convert(command) => command.run(),
+            Self::Compare(command) => command.run(),
             Self::Completions(command) => command.run(),
         };
         progress::stop();

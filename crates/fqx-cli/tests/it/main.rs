@@ -2,6 +2,7 @@
 
 mod batches;
 mod commands;
+mod compare;
 mod errors;
 
 use std::io::Write;

@@ -1,5 +1,6 @@
 //! The constructions, against independent tests and brute force.
 
+mod compare;
 mod embeddings;
 mod kinds;
 mod methods;

@@ -6,6 +6,8 @@ mod element;
 mod flat;
 mod operators;
 mod scalar;
+#[cfg(feature = "serde")]
+mod serde;
 mod tower;
 
 use std::fmt;
@@ -24,7 +26,8 @@ use tower::Level;
 ///
 /// The handle is cheap to clone. The arithmetic behind it is chosen from the order: bits for GF(2),
 /// words or Montgomery limbs for other primes, and flat coordinates for extensions. Two handles are
-/// equal when they have the same prime and the same moduli.
+/// equal when they have the same prime and the same moduli. Their caches take no part in that, so
+/// fields, elements and polynomials are sound keys of a map, whatever clippy's `mutable_key_type` says.
 ///
 /// ```
 /// use fqx_field::{Field, FiniteField, Gf};

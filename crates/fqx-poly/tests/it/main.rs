@@ -6,4 +6,5 @@ mod minimal;
 mod modular;
 mod outside_fields;
 mod reference;
+mod stored;
 mod text;

@@ -72,7 +72,7 @@ impl Order {
             return Err(Fault::at(text, Cause::NotPrimePower(abridged(text.trim()))));
         };
         let (p, degree) = fqx_integer::perfect_power(&q);
-        Ok(Self { p, degree: degree as usize })
+        Ok(Self { p, degree })
     }
 
     /// The prime field, for an order that was read from `text`.
