@@ -9,8 +9,8 @@ use fqx::{Gf, Poly};
 use crate::failure::{Failure, Status};
 use crate::progress;
 
-/// What a pipe holds on Linux.
-const PIECE: usize = 1 << 16;
+/// Less than half of what a pipe holds on Linux, so that a write seldom waits for the reader.
+const PIECE: usize = 30_000;
 const PATIENCE: Duration = Duration::from_millis(5);
 
 /// Lines on their way out. Dropping it writes the rest.

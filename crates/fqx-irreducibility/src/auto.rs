@@ -16,6 +16,8 @@ use crate::gcd_tests::{is_unit, minus_x};
 const SIEVE_SHARE: f64 = 0.1;
 /// A proof by compositions needs about this many images anyway.
 const LEAST_SIEVE: usize = 5;
+/// Most candidates of a search would fail the proof, so it pays to look further.
+const LEAST_CANDIDATE_SIEVE: usize = 8;
 /// The parity check rejects half of all inputs, so it comes first where x^q takes this many products.
 const PARITY_RETURN: f64 = 90.0;
 
@@ -29,12 +31,17 @@ const PARITY_RETURN: f64 = 90.0;
 /// # Ok::<(), fqx_field::Error>(())
 /// ```
 pub fn is_irreducible<F: FiniteBaseField>(f: &Poly<F>) -> bool {
-    is_irreducible_after_sieve(f, 0)
+    decide(f, 0, LEAST_SIEVE)
 }
 
-/// [`is_irreducible`] for an `f` that is known to have no factor of degree up to `sieved`.
+/// [`is_irreducible`] for a candidate of a search, which is most likely reducible, but is known to
+/// have no factor of degree up to `sieved`.
 #[doc(hidden)]
-pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize) -> bool {
+pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, sieved: usize) -> bool {
+    decide(f, sieved, LEAST_CANDIDATE_SIEVE)
+}
+
+fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, least_sieve: usize) -> bool {
     let (field, n) = (f.field(), f.degree().unwrap_or(0));
     if n / 2 <= sieved {
         return n > 0;
@@ -61,7 +68,7 @@ pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, mut sieved: u
         }
         bound = n / 3;
     }
-    let depth = sieve_depth(&modulus, costs, bound);
+    let depth = sieve_depth(&modulus, costs, bound, least_sieve);
     !has_small_factor(&mut frobenius, sieved, depth)
         && (sieved.max(depth) >= bound || frobenius.has_only_degree(n, sieved.max(depth)))
 }
@@ -88,14 +95,19 @@ fn has_odd_factor_count<F: FiniteBaseField>(f: &Poly<F>) -> bool {
 }
 
 /// The degree up to which factors are searched for. Reaching `bound` saves the proof.
-fn sieve_depth<F: FiniteBaseField>(modulus: &Modulus<F>, costs: Costs, bound: usize) -> usize {
+fn sieve_depth<F: FiniteBaseField>(
+    modulus: &Modulus<F>,
+    costs: Costs,
+    bound: usize,
+    least: usize,
+) -> usize {
     let (proof, step) = (costs.chain(1, modulus.degree()), costs.powering(1));
     if costs.applying(1, bound) + bound as f64 * (0.5 + costs.call()) <= proof {
         return bound;
     }
     // The steps are the start of the proof too, so little more than their products is extra.
     let affordable = (SIEVE_SHARE * proof / (0.25 * step + 0.75 + costs.call())) as usize;
-    let least = if step > 2.0 { LEAST_SIEVE } else { 1 };
+    let least = if step > 2.0 { least } else { 1 };
     affordable.max(least).min(bound).min(modulus.table_rows())
 }
 

@@ -263,4 +263,10 @@ impl Reducer<Words> for ShortModulus {
     fn square_repeatedly(&self, a: &Words, times: usize) -> Words {
         (1..times).fold(self.mul(a, a), |power, _| self.mul(&power, &power))
     }
+
+    fn project_powers(&self, form: &Words, a: &Words, count: usize) -> Option<Words> {
+        let values =
+            self.reducer.project_powers(&self.field.modulus, &form.words, &a.words, count)?;
+        Some(Words { len: count, words: values.into() })
+    }
 }

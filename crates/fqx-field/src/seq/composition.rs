@@ -7,6 +7,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::modulus::Reduction;
 use super::{Modulus, Multiplier, monomial, sum, trimmed};
 use crate::Work;
 use crate::bulk::{Bulk, Convolver, Matrix, Sequence, Shape, Spectrum};
@@ -16,12 +17,25 @@ const TABLE_BITS: usize = 8 * (160 << 20);
 /// Roughly how many times larger a spectrum is than its residue.
 const SPECTRUM_GROWTH: usize = 8;
 
-// Costs, in transforms of length n.
-const PRODUCT: usize = 12;
-const BABY_STEP: usize = 7;
-const GIANT_STEP: usize = 9;
-const BLOCK: usize = 3;
-const GROUP: usize = 14;
+/// Costs, in transforms of length n.
+struct Prices {
+    product: usize,
+    baby_step: usize,
+    giant_step: usize,
+    block: usize,
+    group: usize,
+}
+
+impl Prices {
+    fn of<F: Bulk>(modulus: &Modulus<F>) -> Self {
+        match modulus.reduction() {
+            Reduction::Sparse(_) => {
+                Self { product: 7, baby_step: 5, giant_step: 7, block: 3, group: 7 }
+            }
+            _ => Self { product: 12, baby_step: 7, giant_step: 9, block: 3, group: 14 },
+        }
+    }
+}
 
 /// The sizes of the tables.
 #[derive(Clone, Copy)]
@@ -34,15 +48,18 @@ struct Layout {
 impl Layout {
     /// The cheapest for `uses` polynomials of `len` coefficients.
     fn new<F: Bulk>(modulus: &Modulus<F>, len: usize, uses: usize) -> Self {
-        let rows = modulus.table_rows();
+        let (rows, prices) = (modulus.table_rows(), Prices::of(modulus));
         let with_block = |block: usize| {
             let blocks = len.div_ceil(block);
             let most = blocks.min(rows / SPECTRUM_GROWTH).max(1);
-            let groups =
-                blocks.div_ceil((uses * blocks * GROUP / GIANT_STEP).isqrt().clamp(1, most));
+            let groups = blocks.div_ceil(
+                (uses * blocks * prices.group / prices.giant_step).isqrt().clamp(1, most),
+            );
             let group = blocks.div_ceil(groups);
-            let each = BLOCK * (blocks - 1) + GROUP * groups * usize::from(blocks > 1);
-            Self { block, group, cost: BABY_STEP * block + GIANT_STEP * (group - 1) + uses * each }
+            let each =
+                prices.block * (blocks - 1) + prices.group * groups * usize::from(blocks > 1);
+            let tables = prices.baby_step * block + prices.giant_step * (group - 1);
+            Self { block, group, cost: tables + uses * each }
         };
         let most = len.min(rows);
         std::iter::successors(Some(most), |&block| (block > 1).then(|| block * 7 / 8))
@@ -56,7 +73,8 @@ impl Layout {
 pub fn composition_cost<F: Bulk>(modulus: &Modulus<F>, uses: usize) -> usize {
     let n = modulus.degree();
     let matrix_products = uses * n / modulus.field().tuning().matrix_speedup;
-    Layout::new(modulus, n, uses.max(1)).cost.div_ceil(PRODUCT) + matrix_products
+    Layout::new(modulus, n, uses.max(1)).cost.div_ceil(Prices::of(modulus).product)
+        + matrix_products
 }
 
 /// A residue h prepared for substitution.

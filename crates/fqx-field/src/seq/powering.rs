@@ -45,12 +45,7 @@ impl<F: Bulk> Modulus<F> {
     /// `x^exponent mod f`. Products by x are shifts, so this costs only the squares.
     pub fn pow_x(&self, exponent: &BigUint) -> F::Seq {
         let field = self.field();
-        let (mut position, mut start) = (exponent.bits(), 0);
-        while position > 0 && start < self.degree() {
-            position -= 1;
-            start = 2 * start + usize::from(exponent.bit(position));
-        }
-        let power = self.reduce(monomial(field, start));
+        let (power, mut position) = self.cheap_power_of_x(exponent);
         if let Reduction::Own(reducer) = self.reduction()
             && let Some(power) = reducer.extend_power_of_x(&power, exponent, position)
         {
@@ -64,6 +59,30 @@ impl<F: Bulk> Modulus<F> {
             (power, position) = (self.reduce(shifted(field, &square, 1)), bit);
         }
         squarer.leave(squarer.square_repeatedly(power, position as usize))
+    }
+
+    /// x^(exponent >> k) mod f and k, for about the least k that needs no square of full length.
+    ///
+    /// If xⁿ ≡ t has a low degree, x^(mn + r) ≡ t^m·x^r stays short up to exponents near n²/deg t.
+    fn cheap_power_of_x(&self, exponent: &BigUint) -> (F::Seq, u64) {
+        let (field, n) = (self.field(), self.degree());
+        let multiples = match self.reduction() {
+            Reduction::Sparse(sparse) => n / 2 / sparse.tail_degree().max(1),
+            _ => 0,
+        };
+        let most = n.saturating_mul(multiples.max(2));
+        let (mut position, mut start) = (exponent.bits(), 0);
+        while position > 0 && start < most / 2 {
+            position -= 1;
+            start = 2 * start + usize::from(exponent.bit(position));
+        }
+        let power = if start < 2 * n {
+            monomial(field, start)
+        } else {
+            let tail = self.reduce(monomial(field, n));
+            shifted(field, &self.pow(&tail, &(start / n).into()), start % n)
+        };
+        (self.reduce(power), position)
     }
 }
 

@@ -42,6 +42,11 @@ impl<F: Bulk> Sparse<F> {
         Some(Self { degree, gap, terms: exponents.into_iter().map(|i| (i, factor(i))).collect() })
     }
 
+    /// The degree of xⁿ mod f.
+    pub(super) fn tail_degree(&self) -> usize {
+        self.degree - self.gap
+    }
+
     /// Leaves `a` with at most n coefficients.
     pub(super) fn reduce(&self, field: &F, a: &mut F::Seq) {
         while a.len() > self.degree {

@@ -99,13 +99,22 @@ impl Transform {
         range: Range<usize>,
         reals: &mut [u64],
     ) {
+        // Short transforms would spend much of their time in walking the iterator for each part.
+        let mut rest = terms.clone();
+        let first = [rest.next(), rest.next(), rest.next()];
         let fill = |row: usize, offset: usize, part: &mut [u64]| {
             let locate = |spectrum: &'a [u64]| {
                 let row_len = 1 << (spectrum.len() - BASE).trailing_zeros();
                 &spectrum[if row == 0 { 0 } else { BASE + (2 * row - 1) * row_len } + offset..]
             };
-            let terms = terms.clone().map(|[a, b]| [locate(a), locate(b)]);
-            in_batches::<BATCH>(terms, |batch, accumulate| self.pointwise(batch, part, accumulate));
+            let locate = |[a, b]: [&'a [u64]; 2]| [locate(a), locate(b)];
+            match first {
+                [Some(a), None, _] => self.pointwise(&[locate(a)], part, false),
+                [Some(a), Some(b), None] => self.pointwise(&[locate(a), locate(b)], part, false),
+                _ => in_batches::<BATCH>(terms.clone().map(locate), |batch, accumulate| {
+                    self.pointwise(batch, part, accumulate);
+                }),
+            }
         };
         self.inverse(&fill, range, reals);
     }

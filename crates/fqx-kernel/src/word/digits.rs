@@ -1,9 +1,13 @@
 //! Between residues and the small signed integers that a floating-point transform multiplies.
 
+use super::quadratic::Quadratic;
 use crate::lanes::{Floats, Lanes, MAX_WIDTH, Vector};
 
 /// The distance between the two coefficients of a pair.
 pub(super) const PAIR_BASE: f64 = (1 << 15) as f64;
+
+/// A residue times a digit to this base is exact.
+const ROOT_BASE: f64 = (1 << 17) as f64;
 
 /// Conversions for a prime below 2^34. Residues are centred first.
 #[derive(Clone, Copy)]
@@ -48,55 +52,71 @@ impl<L: Lanes> Digits<L> {
         norm(squares)
     }
 
-    /// A coefficient is low + `base` · high, for a power of two.
+    /// A coefficient u + v√d becomes the points u and v·√d.
     #[inline(always)]
-    pub(super) fn encode_halves(self, [low, high]: [&mut [u64]; 2], a: &[u64], base: f64) -> f64 {
-        let mut squares = self.lanes.splat_float(0.0);
+    pub(super) fn encode_quadratic(
+        self,
+        planes: [&mut [u64]; 2],
+        a: &[u64],
+        ring: &Quadratic,
+    ) -> f64 {
+        let (lanes, [rational, irrational]) = (self.lanes, planes);
+        let mut squares = lanes.splat_float(0.0);
         for start in (0..a.len().next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
-            let (y, x) = self.div_rem(self.centred(a, start), base);
-            x.store(&mut low[start..]);
-            y.store(&mut high[start..]);
-            squares = squares + x.mul_add(x, y * y);
+            let x = self.centred(a, start);
+            let (mut u, mut v) = (x, lanes.splat_float(0.0));
+            for (coordinate, vector) in ring.one.into_iter().zip(ring.basis) {
+                let k = lanes.round_product(x, lanes.splat_float(coordinate));
+                u = k.mul_sub_from(lanes.splat_float(vector[0]), u);
+                v = k.mul_sub_from(lanes.splat_float(vector[1]), v);
+            }
+            v = v * lanes.splat_float(ring.real_root);
+            u.store(&mut rational[start..]);
+            v.store(&mut irrational[start..]);
+            squares = squares + u.mul_add(u, v * v);
         }
         norm(squares)
     }
 
-    /// Adds Σ `base`^i · `planes`\[i] to `out`, where a point times `scale` is near an integer.
+    /// Adds `points` to `out`, where a point times `scale` is near an integer.
     #[inline(always)]
-    pub(super) fn decode<const N: usize>(
-        self,
-        out: &mut [u64],
-        planes: [&[u64]; N],
-        scale: f64,
-        base: f64,
-    ) {
+    pub(super) fn decode(self, out: &mut [u64], points: &[u64], scale: f64) {
         // Whole vectors come first, so that the compiler drops the tests for a partial one.
         let (whole, rest) = out.split_at_mut(out.len() / L::WIDTH * L::WIDTH);
-        for (index, out) in whole.chunks_exact_mut(L::WIDTH).enumerate() {
-            self.add_to(out, self.horner(planes, index * L::WIDTH, L::WIDTH, scale, base));
+        for (out, points) in whole.chunks_exact_mut(L::WIDTH).zip(points.chunks_exact(L::WIDTH)) {
+            self.add_to(out, self.integers(points, scale));
         }
-        self.add_to(rest, self.horner(planes, whole.len(), rest.len(), scale, base));
+        self.add_to(rest, self.integers(&points[whole.len()..], scale));
     }
 
-    /// Integers congruent to `count` of the sums of `decode`.
+    /// The same for the two planes of [`Self::encode_quadratic`].
     #[inline(always)]
-    fn horner<const N: usize>(
+    pub(super) fn decode_quadratic(
         self,
-        planes: [&[u64]; N],
-        start: usize,
-        count: usize,
+        out: &mut [u64],
+        [rational, irrational]: [&[u64]; 2],
         scale: f64,
-        base: f64,
-    ) -> L::Floats {
-        let mut value = self.integers(&planes[N - 1][start..start + count], scale);
-        for plane in planes[..N - 1].iter().rev() {
-            let higher = self.div_rem(value, self.p as f64).1;
-            value = higher.mul_add(
-                self.lanes.splat_float(base),
-                self.integers(&plane[start..start + count], scale),
-            );
+        ring: &Quadratic,
+    ) {
+        let (whole, rest) = out.split_at_mut(out.len() / L::WIDTH * L::WIDTH);
+        let points = rational.chunks_exact(L::WIDTH).zip(irrational.chunks_exact(L::WIDTH));
+        let high = (ring.root / ROOT_BASE).round();
+        let (root, scales) =
+            ([ring.root - high * ROOT_BASE, high], [scale, scale / ring.real_root]);
+        for (out, (u, v)) in whole.chunks_exact_mut(L::WIDTH).zip(points) {
+            self.add_to(out, self.combined([u, v], scales, root));
         }
-        value
+        let last = [&rational[whole.len()..], &irrational[whole.len()..]];
+        self.add_to(rest, self.combined(last, scales, root));
+    }
+
+    /// An integer below 2^51 that is congruent to u + v·t, given the two digits of t.
+    #[inline(always)]
+    fn combined(self, [u, v]: [&[u64]; 2], scales: [f64; 2], [low, high]: [f64; 2]) -> L::Floats {
+        let (lanes, p) = (self.lanes, self.p as f64);
+        let (u, v) = (self.integers(u, scales[0]), self.div_rem(self.integers(v, scales[1]), p).1);
+        let upper = self.div_rem(v * lanes.splat_float(high), p).1;
+        upper.mul_add(lanes.splat_float(ROOT_BASE), v.mul_add(lanes.splat_float(low), u))
     }
 
     /// Adds the coefficients from `start` on to `out`, given the points of a cyclic product of pairs.

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::digits::{Digits, PAIR_BASE};
+use super::quadratic::Quadratic;
 use super::{Modulus, Shape, Spectrum};
 use crate::Buffer;
 use crate::fft::Transform;
@@ -20,8 +21,8 @@ pub(super) enum Layout {
     /// Two coefficients to a point.
     Pairs,
     Whole,
-    /// Two transforms, of the digits to this base.
-    Halves(f64),
+    /// Two transforms, of the coordinates in [`Quadratic`].
+    Quadratic,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,16 +37,13 @@ impl Floating {
         if modulus.p >> 34 != 0 || shape.period > MAX_PERIOD {
             return None;
         }
-        let (half, base) = ((modulus.p / 2) as f64, (1u64 << modulus.p.ilog2().div_ceil(2)) as f64);
         // In a halved plan, either factor may be as long as the longer.
         let len = shape.left.max(shape.right) as f64 * (1.0 + 1e-5);
-        let halves = (base / 2.0).powi(2) + (half / base + 1.0).powi(2);
-        let squares = [
-            (Layout::Pairs, half * half),
-            (Layout::Whole, half * half),
-            (Layout::Halves(base), halves),
-        ];
-        squares.into_iter().find_map(|(layout, square)| {
+        [Layout::Pairs, Layout::Whole, Layout::Quadratic].into_iter().find_map(|layout| {
+            let square = match layout {
+                Layout::Quadratic => modulus.quadratic()?.largest_square,
+                _ => ((modulus.p / 2) as f64).powi(2),
+            };
             let points =
                 if layout == Layout::Pairs { shape.period.div_ceil(2) } else { shape.period };
             let plan = Self { transform: Transform::new(modulus.backend, points), layout };
@@ -68,7 +66,7 @@ impl Floating {
         match self.layout {
             Layout::Pairs => one + len / 2,
             Layout::Whole => one,
-            Layout::Halves(_) => one * 5 / 2,
+            Layout::Quadratic => 2 * one + len / 2,
         }
     }
 
@@ -79,21 +77,22 @@ impl Floating {
             Layout::Pairs => (self.transform.capacity(terms) / (PAIR_BASE * PAIR_BASE + 1.0))
                 .min(PAIR_BASE / 2.0 - 1.0),
             Layout::Whole => self.transform.capacity(terms),
-            Layout::Halves(_) => self.transform.capacity(2 * terms),
+            // The roundings of √d and of the products by it count as three more terms.
+            Layout::Quadratic => self.transform.capacity(2 * terms + 3),
         }
     }
 
     pub(super) fn forward(self, modulus: &Modulus, a: &[u64]) -> Spectrum {
         let (transform, len) = (self.transform, self.transform.len());
-        let planes = if matches!(self.layout, Layout::Halves(_)) { 2 } else { 1 };
+        let planes = if self.layout == Layout::Quadratic { 2 } else { 1 };
         let mut points = Buffer::scratch(planes * transform.spectrum_len());
         let norm = with_lanes!(modulus.backend, |lanes| {
             let digits = Digits { lanes, p: modulus.p };
             match self.layout {
                 Layout::Pairs => digits.encode_pairs(&mut points, a),
                 Layout::Whole => digits.encode(&mut points, a),
-                Layout::Halves(base) => {
-                    digits.encode_halves(points.split_at_mut(len).into(), a, base)
+                Layout::Quadratic => {
+                    digits.encode_quadratic(points.split_at_mut(len).into(), a, ring(modulus))
                 }
             }
         });
@@ -118,18 +117,22 @@ impl Floating {
         let (transform, len) = (self.transform, self.transform.len());
         let (p, scale) = (modulus.p, 1.0 / len as f64);
         let pairs = pairs.iter().filter(|[a, b]| a.len > 0 && b.len > 0);
-        if let Layout::Halves(base) = self.layout {
-            let planes = [&[[0, 0]][..], &[[0, 1], [1, 0]], &[[1, 1]]].map(|halves| {
+        if self.layout == Layout::Quadratic {
+            let planes = [[[0, 0], [1, 1]], [[0, 1], [1, 0]]].map(|parts| {
                 let terms = pairs
                     .clone()
-                    .flat_map(|[a, b]| halves.iter().map(|&[i, j]| [a.part(i, 2), b.part(j, 2)]));
+                    .flat_map(|[a, b]| parts.map(|[i, j]| [a.part(i, 2), b.part(j, 2)]));
                 let mut points = Buffer::scratch(len);
                 transform.sum_of_products(terms, range.clone(), &mut points);
                 points
             });
             let planes = planes.each_ref().map(|points| &points[range.clone()]);
-            return with_lanes!(modulus.backend, |lanes| Digits { lanes, p }
-                .decode(out, planes, scale, base));
+            return with_lanes!(modulus.backend, |lanes| Digits { lanes, p }.decode_quadratic(
+                out,
+                planes,
+                scale,
+                ring(modulus)
+            ));
         }
         let wanted = match (self.layout, range.start / 2) {
             (Layout::Pairs, 0) => 0..len,
@@ -140,7 +143,11 @@ impl Floating {
         transform.sum_of_products(pairs.map(|[a, b]| [&*a.words, &*b.words]), wanted, &mut points);
         with_lanes!(modulus.backend, |lanes| match self.layout {
             Layout::Pairs => Digits { lanes, p }.decode_pairs(out, range.start, &points, scale),
-            _ => Digits { lanes, p }.decode(out, [&points[range]], scale, 1.0),
+            _ => Digits { lanes, p }.decode(out, &points[range], scale),
         });
     }
+}
+
+fn ring(modulus: &Modulus) -> &Quadratic {
+    modulus.quadratic().expect("the plan was made with it")
 }

@@ -20,6 +20,7 @@ mod floating;
 mod matrix;
 mod modular;
 mod modulus;
+mod quadratic;
 mod reducer;
 mod schoolbook;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports))]

@@ -7,6 +7,7 @@ use std::hint::select_unpredictable;
 use std::sync::OnceLock;
 
 use super::modular::Remainders;
+use super::quadratic::Quadratic;
 use super::sums::{Constant, Method};
 use crate::Backend;
 use crate::ntt::crt::MAX_WORD_PRIMES;
@@ -27,6 +28,7 @@ pub struct Modulus {
     pub(super) limb_weights: [Constant; 3],
     /// For each number of transform primes from two on.
     pub(super) remainders: [OnceLock<Remainders>; MAX_WORD_PRIMES - 1],
+    quadratic: OnceLock<Option<Quadratic>>,
     /// For Euclid's algorithm modulo a prime below 2^8.
     pub(super) minus_inverses: OnceLock<Vec<i16>>,
 }
@@ -50,6 +52,7 @@ impl Modulus {
             limb_weights: [0, 52, 104]
                 .map(|bits| Constant::new(((1 << bits) % u128::from(p)) as u64, p)),
             remainders: Default::default(),
+            quadratic: OnceLock::new(),
             minus_inverses: OnceLock::new(),
         }
     }
@@ -58,6 +61,10 @@ impl Modulus {
     #[inline]
     pub fn get(&self) -> u64 {
         self.p
+    }
+
+    pub(super) fn quadratic(&self) -> Option<&Quadratic> {
+        self.quadratic.get_or_init(|| Quadratic::new(self)).as_ref()
     }
 
     /// The residue of any word.

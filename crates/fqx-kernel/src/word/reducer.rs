@@ -2,6 +2,11 @@
 
 use super::Modulus;
 use super::schoolbook::PADDING;
+use super::sums::{Sums, with_sums};
+use crate::lanes::{Lanes, Vector};
+
+/// Up to this degree, powers are quickest from the matrix of a product. It is a whole number of tiles.
+const MAX_MATRIX: usize = 32;
 
 /// A monic f of degree n, prepared for products modulo it.
 #[derive(Debug)]
@@ -83,6 +88,65 @@ impl Reducer {
         modulus.add_schoolbook(top.coefficients(excess), self.degree, &[pair]);
         modulus.add_schoolbook(out, 0, &[pair]);
         self.fold(modulus, out, top.factor(excess));
+    }
+
+    /// The inner products of `form` with the first `count` powers of `a` modulo f, if f is so short
+    /// that n² operations for each are the quickest way.
+    pub fn project_powers(
+        &self,
+        modulus: &Modulus,
+        form: &[u64],
+        a: &[u64],
+        count: usize,
+    ) -> Option<Vec<u64>> {
+        (self.degree <= MAX_MATRIX && self.degree * modulus.method.cost() <= 128).then(|| {
+            let mut values = vec![0; count];
+            with_sums!(modulus, |sums| self.project(sums, modulus, &mut values, form, a));
+            values
+        })
+    }
+
+    #[inline(always)]
+    fn project<S: Sums>(
+        &self,
+        sums: S,
+        modulus: &Modulus,
+        values: &mut [u64],
+        form: &[u64],
+        a: &[u64],
+    ) {
+        let (lanes, n) = (sums.lanes(), self.degree);
+        let minus_f = &self.minus_f.0[PADDING..];
+        // Row i is a · xⁱ, after zeros that a shift brings in.
+        let mut rows = [[0; PADDING + MAX_MATRIX]; MAX_MATRIX];
+        rows[0][PADDING..][..a.len()].copy_from_slice(a);
+        for i in 1..n {
+            let (earlier, later) = rows.split_at_mut(i);
+            let shifted = &earlier[i - 1][PADDING - 1..];
+            for start in (0..n).step_by(S::WIDTH) {
+                let (top, tail) = (lanes.splat(shifted[n]), lanes.load(&minus_f[start..]));
+                let carry = sums.reduce(sums.add_product(sums.zero(), top, tail));
+                let sum = super::sums::add(lanes.load(&shifted[start..]), carry, sums.p());
+                sum.store(&mut later[0][PADDING + start..]);
+            }
+        }
+        // Only the first n words of a row or of a power have a meaning.
+        let mut power = [0; MAX_MATRIX];
+        power[0] = 1;
+        for value in values {
+            *value = form.iter().zip(&power).fold(0, |sum, (&c, &x)| modulus.mul_add(c, x, sum));
+            let previous = power;
+            for start in (0..n).step_by(2 * S::WIDTH) {
+                let mut tile = [sums.zero(); 2];
+                for (&c, row) in previous[..n].iter().zip(&rows) {
+                    let (c, row) = (lanes.splat(c), &row[PADDING + start..][..2 * S::WIDTH]);
+                    tile[0] = sums.add_product(tile[0], c, lanes.load(row));
+                    tile[1] = sums.add_product(tile[1], c, lanes.load(&row[S::WIDTH..]));
+                }
+                sums.reduce(tile[0]).store(&mut power[start..]);
+                sums.reduce(tile[1]).store(&mut power[start + S::WIDTH..]);
+            }
+        }
     }
 
     fn fold(&self, modulus: &Modulus, low: &mut [u64], top: &[u64]) {

@@ -233,13 +233,16 @@ fn sums_of_cyclic_products_match() {
 fn floating_products_are_exact_at_their_capacity() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for backend in Backend::available() {
-        for p in [3, 11, 65_521, 131_071, (1 << 32) - 5, (1 << 34) - 41] {
+        for p in [3, 11, 65_521, 131_071, (1 << 31) - 1, 3 << 30 | 1, (1 << 32) - 5, (1 << 34) - 41]
+        {
             let modulus = Modulus::new(backend, p);
             let shape = |n| Shape { period: 2 * n, left: n, right: n, terms: 1 };
             let layout = |n| floating::Floating::new(&modulus, shape(n)).map(|plan| plan.layout);
             let n = (200..).step_by(25).find(|&n| layout(n + 25) != layout(200)).expect("a limit");
-            let low_digit = 1 << (p.ilog2().div_ceil(2) - 1);
-            for size in [p / 2, p / 2 - low_digit] {
+            let plan = floating::Floating::new(&modulus, shape(n)).expect("a layout");
+            let norm = |&residue: &u64| plan.forward(&modulus, &[residue]).norm.to_bits();
+            let widest = (0..500).map(|_| rng.next_u64() % p).max_by_key(norm).expect("a residue");
+            for size in [p / 2, widest] {
                 let signs = |i| if i == 0 { size } else { p - size };
                 let constant = vec![size; n];
                 let noise: Vec<_> = (0..n).map(|_| signs(rng.next_u32() % 2)).collect();
@@ -253,6 +256,18 @@ fn floating_products_are_exact_at_their_capacity() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn quadratic_digits_are_short_for_every_prime() {
+    let is_prime = |&p: &u64| (2..=p.isqrt()).all(|d| p % d != 0);
+    for p in (5..2000).chain((1 << 34) - 600..1 << 34).filter(is_prime) {
+        let ring = *Modulus::new(Backend::PORTABLE, p).quadratic().expect("a square");
+        let (p, root, d) = (i128::from(p), ring.root as i128, ring.real_root.powi(2).round());
+        assert_eq!((root * root - d as i128) % p, 0);
+        assert!(ring.basis.iter().all(|&[u, v]| (u as i128 + v as i128 * root) % p == 0));
+        assert!(ring.largest_square <= (d + 2.0) / 2.0 * p as f64, "{p}: {ring:?}");
     }
 }
 
@@ -354,6 +369,28 @@ fn short_moduli_reduce() {
                 let (low, high) = product.split_at_mut(n);
                 reducer.add_reduced(&case.modulus, low, high);
                 assert_eq!(trimmed(low.to_vec()), expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn short_moduli_project_powers() {
+    for mut case in cases() {
+        for n in [1, 2, 8, 9, 16, 17, 31, 32, 33] {
+            let (f, a, form) =
+                ([case.residues(n), vec![1]].concat(), case.residues(n), case.residues(n));
+            let reducer = Reducer::new(&case.modulus, &f);
+            let Some(values) = reducer.and_then(|f| f.project_powers(&case.modulus, &form, &a, 5))
+            else {
+                assert!(n > 9);
+                continue;
+            };
+            let mut power = vec![1];
+            for value in values {
+                let dot = form.iter().zip(&power).fold(0, |sum, (&c, &x)| case.mul_add(c, x, sum));
+                assert_eq!(value, dot, "{:?}, degree {n}", case.modulus);
+                power = case.rem(case.sum_of_products(&[[&power, &a]]), &f);
             }
         }
     }

@@ -16,6 +16,9 @@ use super::product::{Convolution, add_product};
 use super::scratch::Scratch;
 use crate::Backend;
 
+/// Above this degree, a sparse modulus is quicker by shifts than in registers.
+const SHIFTS_BEAT_REGISTERS: usize = 320;
+
 /// A polynomial of degree n ≥ 1, prepared for reduction.
 ///
 /// A residue has at most n coefficients. An operand may have fewer words than [`Self::words`]; an
@@ -44,8 +47,9 @@ impl Modulus {
     pub fn new(backend: Backend, f: &[u64]) -> Self {
         assert!(bit_len(f) > 1, "a modulus is not constant");
         let (f, degree) = (trimmed(f), bit_len(f) - 1);
-        let method = (Small::new(backend, f, degree).map(Method::Small))
-            .or_else(|| Sparse::new(backend, f, degree).map(Method::Sparse))
+        let sparse = || Sparse::new(backend, f, degree).map(Method::Sparse);
+        let method = ((degree > SHIFTS_BEAT_REGISTERS).then(sparse).flatten())
+            .or_else(|| Small::new(backend, f, degree).map(Method::Small))
             .unwrap_or_else(|| Method::Dense(Dense::new(backend, f, degree)));
         Self { backend, f: f.to_vec(), degree, method }
     }

@@ -7,30 +7,23 @@ use crate::Backend;
 use crate::binary::division::reciprocal;
 use crate::binary::simd::{Simd, dispatch};
 
-const MAX_WORDS: usize = 4;
+/// Beyond this, the products no longer fit in registers.
+const MAX_WORDS: usize = 6;
 /// The powers that a projection keeps. Their values fill a whole part of a word.
 const BABY_STEPS: usize = 16;
 
 /// Evaluates `$body` with `$ring` bound to the [`Ring`] of the right width and back end.
 macro_rules! with_ring {
     ($small:expr, |$ring:ident| $body:expr) => {
+        with_ring!($small, |$ring| $body, 1 2 3 4 5 6)
+    };
+    ($small:expr, |$ring:ident| $body:expr, $($words:literal)*) => {
         match $small.degree.div_ceil(64) {
-            1 => dispatch!($small.backend, |simd| {
-                let $ring = $small.ring::<_, 1>(simd);
+            $($words => dispatch!($small.backend, |simd| {
+                let $ring = $small.ring::<_, $words>(simd);
                 $body
-            }),
-            2 => dispatch!($small.backend, |simd| {
-                let $ring = $small.ring::<_, 2>(simd);
-                $body
-            }),
-            3 => dispatch!($small.backend, |simd| {
-                let $ring = $small.ring::<_, 3>(simd);
-                $body
-            }),
-            _ => dispatch!($small.backend, |simd| {
-                let $ring = $small.ring::<_, MAX_WORDS>(simd);
-                $body
-            }),
+            }),)*
+            _ => unreachable!("a short modulus"),
         }
     };
 }

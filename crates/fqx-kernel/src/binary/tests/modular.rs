@@ -1,8 +1,8 @@
 use super::*;
 
-const DEGREES: [usize; 24] = [
-    1, 2, 7, 31, 32, 33, 63, 64, 65, 127, 128, 129, 192, 233, 256, 257, 511, 512, 513, 1024, 1025,
-    2049, 4096, 7001,
+const DEGREES: [usize; 27] = [
+    1, 2, 7, 31, 32, 33, 63, 64, 65, 127, 128, 129, 192, 233, 256, 257, 320, 384, 385, 511, 512,
+    513, 1024, 1025, 2049, 4096, 7001,
 ];
 
 /// Dense ones, and sparse ones with terms at both ends and in the middle.
@@ -49,7 +49,7 @@ fn products_and_squares_modulo_f() {
 #[test]
 fn projections_of_powers() {
     let mut source = Source::new();
-    for n in DEGREES.into_iter().filter(|&n| n <= 256) {
+    for n in DEGREES.into_iter().filter(|&n| n <= 384) {
         let (f, form, a, count) = (source.monic(n), source.bits(n), source.bits(n), 2 * n + 1);
         let powers = std::iter::successors(Some(vec![1]), |power| Some(mul_mod(power, &a, &f)));
         let ones = powers.take(count).enumerate().filter(|(_, power)| inner_product(power, &form));
