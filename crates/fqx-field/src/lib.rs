@@ -11,8 +11,6 @@ mod square_root;
 mod traits;
 
 #[doc(hidden)]
-pub mod parallel;
-#[doc(hidden)]
 pub mod seq;
 #[cfg(feature = "test-support")]
 #[doc(hidden)]
@@ -21,6 +19,8 @@ pub mod testing;
 pub use adapter::Adapter;
 pub use bulk::{BaseField, FiniteBaseField};
 pub use error::Error;
+#[doc(hidden)]
+pub use fqx_kernel::parallel;
 pub use gf::{Element, Gf};
 pub use meter::{Meter, Work};
 pub use traits::{Field, FiniteField};

@@ -131,10 +131,9 @@ fn has_small_factor<F: FiniteBaseField>(
             frobenius.power(1, depth - sieved.max(1));
             frobenius.walk(sieved.max(1), 1, end - sieved.max(1));
         }
-        let product = (start..=end)
-            .map(|k| minus_x(&modulus, frobenius.power_of_x(k)))
-            .reduce(|product, factor| modulus.mul(&product, &factor));
-        if product.is_some_and(|product| !is_unit(&modulus, &product)) {
+        let factors: Vec<_> =
+            (start..=end).map(|k| minus_x(&modulus, frobenius.power_of_x(k))).collect();
+        if !is_unit(&modulus, &modulus.product_of(&factors)) {
             return true;
         }
         sieved = end;

@@ -13,6 +13,8 @@ pub mod limbs;
 
 pub mod ntt;
 
+pub mod parallel;
+
 pub mod word;
 
 pub use backend::{Backend, BackendError, InstructionSet};

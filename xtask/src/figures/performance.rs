@@ -66,21 +66,25 @@ fn by_row(rows: &[Value]) -> String {
     format!("<details><summary>Every row</summary>\n\n{table}\n</details>\n")
 }
 
-/// The least of three times of the whole process. `input` is the command whose output it reads.
-fn time(fqx: &Path, arguments: &str, input: &str) -> Result<f64> {
+/// The least of seven times of the whole process, on each number of `threads` in turn. `input` is the
+/// command whose output it reads.
+fn times<const N: usize>(
+    fqx: &Path,
+    arguments: &str,
+    input: &str,
+    threads: [u8; N],
+) -> Result<[f64; N]> {
     let file = workspace_root().join("target/input.txt");
     let made = (!input.is_empty()).then(|| command::read(Command::new(fqx).args(input.split(' '))));
     std::fs::write(&file, made.transpose()?.unwrap_or_default())?;
-    let mut least = f64::INFINITY;
-    for _ in 0..3 {
+    let mut least = [f64::INFINITY; N];
+    for i in (0..N).cycle().take(7 * N) {
         let mut run = Command::new(fqx);
-        run.args(arguments.split(' ')).stdin(std::fs::File::open(&file)?).stdout(Stdio::null());
+        run.args(arguments.split(' ')).arg(format!("--threads={}", threads[i]));
+        run.stdin(std::fs::File::open(&file)?).stdout(Stdio::null());
         let start = Instant::now();
         command::run(&mut run)?;
-        least = least.min(start.elapsed().as_secs_f64());
-        if least > 5.0 {
-            break;
-        }
+        least[i] = least[i].min(start.elapsed().as_secs_f64());
     }
     Ok(least)
 }
@@ -104,8 +108,7 @@ pub(super) fn threads(fqx: &Path) -> Result<String> {
     ];
     let mut rows = Vec::new();
     for (name, arguments, input) in jobs {
-        let on = |threads: usize| time(fqx, &format!("{arguments} --threads {threads}"), &input);
-        let (one, two) = (on(1)?, on(2)?);
+        let [one, two] = times(fqx, arguments, &input, [1, 2])?;
         rows.push(format!("{name}: `{arguments}` | {} | {:.2}", duration(one), one / two));
     }
     Ok(table("Work | One thread | Speed-up on two", rows))
@@ -115,8 +118,8 @@ pub(super) fn growth(fqx: &Path) -> Result<String> {
     let mut rows = Vec::new();
     for field in ["2", "3", "65521", "2^60-93"] {
         let mut cells = vec![format!("GF({field})")];
-        for job in ["test --inputs irreducible --samples 1", "factor --inputs random --samples 5"] {
-            let degrees = "2000,4000,10000,20000 --method auto --allowance 600";
+        for job in ["test --inputs irreducible --samples 1", "factor --inputs random --samples 3"] {
+            let degrees = "2000,6300,20000 --method auto --allowance 600";
             let measured = compare(fqx, &format!("-q {field} -n {degrees} --job {job}"))?;
             let last = &measured[measured.len() - 1];
             cells.push(duration(number(last, "median_seconds")));
@@ -132,7 +135,7 @@ pub(super) fn large(fqx: &Path) -> Result<String> {
     for field in ["2", "3", "2^60-93"] {
         let mut cells = vec![format!("GF({field})")];
         for n in [2, 72_072, 720_720, 1 << 20] {
-            cells.push(duration(time(fqx, &format!("find -q {field} -n {n} --threads 1"), "")?));
+            cells.push(duration(times(fqx, &format!("find -q {field} -n {n}"), "", [1])?[0]));
         }
         rows.push(cells.join(" | "));
     }

@@ -4,7 +4,7 @@ mod pipeline;
 mod source;
 
 use fqx::text::{self, Notation, Reader};
-use fqx::{Element, Gf, Poly};
+use fqx::{Element, FiniteField, Gf, Poly};
 use rand_chacha::ChaCha20Rng;
 
 use crate::failure::{Failure, Status};
@@ -15,10 +15,14 @@ use crate::session::Session;
 use source::{Item, Source};
 
 /// What a command takes as an input.
-pub(crate) trait Subject: Sized {
+pub(crate) trait Subject: Sized + Send {
     fn read(reader: &Reader, text: &str) -> Result<Self, text::Error>;
     /// The field of the results.
     fn result_field(&self) -> &Gf;
+    /// Whether work on it is likely to use several threads.
+    fn is_large(&self) -> bool {
+        false
+    }
 }
 
 impl Subject for Poly {
@@ -30,6 +34,10 @@ impl Subject for Poly {
 
     fn result_field(&self) -> &Gf {
         self.field()
+    }
+
+    fn is_large(&self) -> bool {
+        self.degree().unwrap_or(0) as u64 * self.field().order().bits() >= 1 << 12
     }
 }
 
@@ -74,8 +82,12 @@ pub(crate) fn run<T: Subject>(
             Some(printer) => printer,
             none => none.insert(Printer::new(field, session.format).map_err(|f| item.place(f))?),
         };
-        let status =
-            answer(subject, Reply { out: &mut out, printer, rng: &mut session.rng(index) });
+        let reply = Reply { out: &mut out, printer, rng: &mut session.rng(index) };
+        // From outside the pool, each fork would put this thread to sleep and wake two others.
+        let status = match subject.is_large() {
+            true => rayon::scope(|_| answer(subject, reply)),
+            false => answer(subject, reply),
+        };
         Ok((out, status.map_err(|failure| item.place(failure))?))
     };
     drive(session, &reader(session, input)?, Source::open(input)?, &solve)

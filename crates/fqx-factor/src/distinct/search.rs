@@ -114,11 +114,5 @@ pub(super) fn separate<F: FiniteBaseField>(
 
 /// The product of the residues of one range or more.
 fn product<F: FiniteBaseField>(modulus: &Modulus<F>, ranges: &[Range<F>]) -> F::Seq {
-    if let [range] = ranges {
-        return range.residue.clone();
-    }
-    let (lower, upper) = ranges.split_at(ranges.len() / 2);
-    let (lower, upper) =
-        modulus.threads().join(|| product(modulus, lower), || product(modulus, upper));
-    modulus.mul(&lower, &upper)
+    modulus.product_of(&Vec::from_iter(ranges.iter().map(|range| &range.residue)))
 }

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::flat::Flattening;
 use super::{Element, Gf};
 use crate::bulk::{Bulk, Sequence};
+use crate::parallel::cached;
 use crate::repr::{self, Words};
 use crate::{Error, Field, FiniteField, seq};
 
@@ -191,7 +192,7 @@ impl Element {
     pub fn trace(&self) -> Self {
         let Some(level) = &self.field().core().level else { return self.clone() };
         let Level { base, modulus, power_sums, .. } = level;
-        let power_sums = power_sums.get_or_init(|| seq::power_sums(base, modulus, modulus.len()));
+        let power_sums = cached(power_sums, || seq::power_sums(base, modulus, modulus.len()));
         base.dot(&self.coordinate_seq(), power_sums)
     }
 

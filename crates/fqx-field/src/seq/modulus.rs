@@ -4,6 +4,7 @@
 //! transforms of length n, a product costs 12, a square 10, and a product by a prepared
 //! [`Multiplier`] 6 (Shoup, "A new polynomial factorization algorithm and its implementation", 1995).
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -11,7 +12,7 @@ use super::sparse::Sparse;
 use super::{convolve, extended_gcd, monic, series_inverse, trimmed, upper, wrapped};
 use crate::Work;
 use crate::bulk::{Bulk, Convolver, Reducer, Sequence, Shape, Spectrum};
-use crate::parallel::Threads;
+use crate::parallel::{Threads, cached};
 
 /// A monic polynomial of degree n ≥ 1, prepared for reduction. Clones share the preparation.
 ///
@@ -115,6 +116,17 @@ impl<F: Bulk> Modulus<F> {
         }
     }
 
+    /// The product of one residue or more.
+    pub fn product_of(&self, factors: &[impl Borrow<F::Seq> + Sync]) -> F::Seq {
+        if let [factor] = factors {
+            return factor.borrow().clone();
+        }
+        let (lower, upper) = factors.split_at(factors.len() / 2);
+        let (lower, upper) =
+            self.threads().join(|| self.product_of(lower), || self.product_of(upper));
+        self.mul(&lower, &upper)
+    }
+
     /// `a² mod f`.
     pub fn square(&self, a: &F::Seq) -> F::Seq {
         self.square_repeatedly(a, 1)
@@ -182,6 +194,15 @@ impl<F: Bulk> Modulus<F> {
         product
     }
 
+    /// Whether f is reduced by shifts.
+    pub(super) fn is_sparse(&self) -> bool {
+        match self.reduction() {
+            Reduction::Own(reducer) => reducer.squares_per_product() > 2,
+            Reduction::Sparse(_) => true,
+            Reduction::Dense => false,
+        }
+    }
+
     pub(super) fn reduction(&self) -> &Reduction<F> {
         &self.shared.reduction
     }
@@ -200,18 +221,16 @@ impl<F: Bulk> Modulus<F> {
     }
 
     pub(super) fn barrett(&self) -> &Barrett<F> {
-        if let Some(barrett) = self.shared.barrett.get() {
-            return barrett;
-        }
-        // Made outside the lock: a pool thread that waits in there could be handed a job that needs it.
-        let (field, f, n) = (&self.field, self.polynomial(), self.degree());
-        let half = self.convolver().clone().halved();
-        let inverse = series_inverse(field, &field.reversed(f, n + 1), n);
-        let reciprocal = self.convolver().forward(&field.reversed(&inverse, n));
-        let mut minus_f = wrapped(field, f.clone(), half.period());
-        field.negate(&mut minus_f);
-        let minus_f = half.forward(&minus_f);
-        self.shared.barrett.get_or_init(|| Barrett { half, reciprocal, minus_f })
+        cached(&self.shared.barrett, || {
+            let (field, f, n) = (&self.field, self.polynomial(), self.degree());
+            let half = self.convolver().clone().halved();
+            let inverse = series_inverse(field, &field.reversed(f, n + 1), n);
+            let reciprocal = self.convolver().forward(&field.reversed(&inverse, n));
+            let mut minus_f = wrapped(field, f.clone(), half.period());
+            field.negate(&mut minus_f);
+            let minus_f = half.forward(&minus_f);
+            Barrett { half, reciprocal, minus_f }
+        })
     }
 
     /// ⌊c/f⌋, from the spectrum of ⌊c/xⁿ⌋.

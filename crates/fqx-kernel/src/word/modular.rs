@@ -10,9 +10,10 @@ use super::sums::{Constant, Narrow, Sums, with_sums};
 use super::sums::{Medium, Method};
 use super::{Modulus, Shape, Spectrum};
 use crate::Buffer;
-use crate::lanes::{Lanes, Vector, with_lanes};
+use crate::lanes::{Lanes, MAX_WIDTH, Vector, with_lanes};
 use crate::ntt::crt::{MAX_WORD_PRIMES, ROUNDING, cofactor_inverses};
 use crate::ntt::{Scale, Transform, modulus};
+use crate::parallel::Threads;
 
 /// Cutting a long sum into batches of this many products costs less than another prime.
 const LEAST_BATCH: usize = 4;
@@ -69,9 +70,10 @@ impl Modular {
 
     pub(super) fn forward(&self, a: &[u64]) -> Spectrum {
         let mut words = Buffer::scratch(self.primes * self.period());
-        for (prime, spectrum) in words.chunks_exact_mut(self.period()).enumerate() {
+        let threads = Threads::for_transforms(self.primes, self.period());
+        threads.for_chunks(&mut words, self.period(), &|prime, spectrum| {
             self.transform.forward(prime, a, spectrum);
-        }
+        });
         Spectrum { words, len: a.len(), norm: 0.0 }
     }
 
@@ -84,14 +86,20 @@ impl Modular {
         pairs: &[[&Spectrum; 2]],
     ) {
         let mut words = Buffer::scratch(self.primes * self.period());
-        let mut residues = [&[][..]; MAX_WORD_PRIMES];
-        for (prime, words) in words.chunks_exact_mut(self.period()).enumerate() {
+        let threads = Threads::for_transforms(self.primes, self.period());
+        threads.for_chunks(&mut words, self.period(), &|prime, words| {
             let terms = (pairs.iter().filter(|[a, b]| a.len > 0 && b.len > 0))
                 .map(|[a, b]| (a.part(prime, self.primes), b.part(prime, self.primes)));
             self.transform.sum_of_products(prime, terms, self.scales[prime], range.clone(), words);
-            residues[prime] = &words[range.clone()];
-        }
-        field.add_from_residues(out, &residues[..self.primes]);
+        });
+        let share = threads.share(out.len(), MAX_WIDTH);
+        threads.for_chunks(out, share, &|index, out| {
+            let mut residues = [&[][..]; MAX_WORD_PRIMES];
+            for (residues, row) in residues.iter_mut().zip(words.chunks_exact(self.period())) {
+                *residues = &row[range.start + index * share..][..out.len()];
+            }
+            field.add_from_residues(out, &residues[..self.primes]);
+        });
     }
 }
 

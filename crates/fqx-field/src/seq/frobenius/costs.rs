@@ -14,6 +14,7 @@ const SHIFTS: f64 = 0.3;
 const CALL_WORDS: f64 = 20.0;
 const MOST_CALL: f64 = 2.5;
 const CALLS_PER_TABLE: f64 = 10.0;
+const SERIAL_EXPONENT: f64 = 0.8;
 
 /// What operations modulo f cost, in products modulo f.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +58,11 @@ impl Costs {
             _ => 5.0 * gcd,
         };
         let matrix = n as f64 / tuning.matrix_speedup as f64;
-        Self { step: spread.map_or(step, spreading), table, matrix, gcd, call, spread }
+        // Compositions use every thread, and a run of squares far fewer. Sparse moduli come from
+        // searches, whose threads are busy anyway.
+        let threads = if modulus.is_sparse() { 1 } else { modulus.threads().count().min(4) };
+        let step = spread.map_or(step, spreading) * (threads as f64).powf(SERIAL_EXPONENT);
+        Self { step, table, matrix, gcd, call, spread }
     }
 
     /// A gcd with f.

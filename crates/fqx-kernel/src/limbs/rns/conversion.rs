@@ -2,6 +2,8 @@
 //!
 //! The system has a row of words for each prime, `stride` apart and padded to whole blocks.
 
+use std::ops::Range;
+
 use super::basis::{Basis, PRIME_BITS, RECIPROCAL_BITS, REDUCTION_STEPS};
 use crate::lanes::Vector;
 use crate::limbs::Vectors;
@@ -15,6 +17,8 @@ const GROUP: usize = 3;
 /// Writes words below 2^52 that are congruent to the integers of `sequence`.
 pub(super) struct Split<'a> {
     pub(super) basis: &'a Basis,
+    /// Those of the basis that have a row.
+    pub(super) primes: Range<usize>,
     pub(super) sequence: &'a [u64],
     pub(super) rows: &'a mut [u64],
     pub(super) stride: usize,
@@ -23,7 +27,7 @@ pub(super) struct Split<'a> {
 impl Job for Split<'_> {
     #[inline(always)]
     fn run<S: Digits>(mut self, simd: S, size: impl Size) {
-        let (block, len, primes) = (Block { simd, size }, size.digits(), self.basis.primes.len());
+        let (block, len, primes) = (Block { simd, size }, size.digits(), self.primes.len());
         let mut digits = size.scratch(simd.splat(0));
         let digits = &mut digits.as_mut()[..len];
         for (index, residues) in self.sequence.chunks(block.words()).enumerate() {
@@ -43,16 +47,16 @@ impl Job for Split<'_> {
 }
 
 impl Split<'_> {
-    /// One block, modulo N primes from `first` on. All digits but the lowest are factors.
+    /// One block, in N rows from `row` on. All digits but the lowest are factors.
     #[inline(always)]
     fn write<S: Digits, const N: usize>(
         &mut self,
         simd: S,
         digits: &[S::Vector],
-        first: usize,
+        row: usize,
         column: usize,
     ) {
-        let len = digits.len() - 1;
+        let (len, first) = (digits.len() - 1, self.primes.start + row);
         let weights: [_; N] =
             std::array::from_fn(|i| &self.basis.weights[(first + i) * len..][..len]);
         let mut sums = [simd.zero_sum(); N];
@@ -67,7 +71,7 @@ impl Split<'_> {
             let low = simd.sum_of(x & simd.splat((1 << PRIME_BITS) - 1));
             let folded =
                 simd.mul_add(low, simd.factor(x.shr(PRIME_BITS as u32)), simd.splat(prime.gap));
-            simd.parts(folded).0.store(&mut self.rows[(first + i) * self.stride + column..]);
+            simd.parts(folded).0.store(&mut self.rows[(row + i) * self.stride + column..]);
         }
     }
 }

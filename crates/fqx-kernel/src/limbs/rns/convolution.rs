@@ -8,6 +8,7 @@ use crate::Buffer;
 use crate::lanes::MAX_WIDTH;
 use crate::limbs::Vectors;
 use crate::ntt::{Scale, Transform};
+use crate::parallel::Threads;
 
 /// A plan for sums of products modulo x^period − 1, or modulo x^period + 1.
 #[derive(Clone, Debug)]
@@ -62,11 +63,16 @@ impl Convolution {
         if self.sign_run.is_some() {
             self.alternate_signs(signed.to_mut(), 0);
         }
-        self.vectors.run(Split { basis, sequence: &signed, rows: &mut spectrum, stride });
         let filled = sequence.len() / self.vectors.modulus().width();
-        for (i, row) in spectrum.chunks_exact_mut(stride).enumerate() {
-            self.transform.forward_in_place(i, &mut row[..self.period()], filled);
-        }
+        let share = self.threads().share(self.scales.len(), 1);
+        self.threads().for_chunks(&mut spectrum, share * stride, &|index, rows| {
+            let primes = index * share..self.scales.len().min((index + 1) * share);
+            let split = Split { basis, primes: primes.clone(), sequence: &signed, rows, stride };
+            self.vectors.run(split);
+            for (i, row) in primes.zip(rows.chunks_exact_mut(stride)) {
+                self.transform.forward_in_place(i, &mut row[..self.period()], filled);
+            }
+        });
         spectrum
     }
 
@@ -74,13 +80,14 @@ impl Convolution {
     pub fn sum_of_products<'a>(
         &self,
         out: &mut [u64],
-        pairs: impl Iterator<Item = (&'a [u64], &'a [u64])> + Clone,
+        pairs: impl Iterator<Item = (&'a [u64], &'a [u64])> + Clone + Sync,
         first: usize,
     ) {
         let (vectors, primes, stride) = (&*self.vectors, self.scales.len(), self.stride());
         let range = first..first + out.len() / vectors.modulus().width();
         let mut rows = Buffer::scratch(primes * stride);
-        for (i, (row, &scale)) in rows.chunks_exact_mut(stride).zip(&self.scales).enumerate() {
+        let threads = self.threads();
+        threads.for_chunks(&mut rows, stride, &|i, row| {
             let row_of = move |spectrum: &'a [u64]| {
                 let stride = spectrum.len() / primes;
                 &spectrum[i * stride..][..stride - MAX_WIDTH]
@@ -89,17 +96,15 @@ impl Convolution {
             self.transform.sum_of_products(
                 i,
                 terms,
-                scale,
+                self.scales[i],
                 range.clone(),
                 &mut row[..self.period()],
             );
-        }
-        vectors.run(Join {
-            vectors,
-            basis: vectors.basis(primes),
-            rows: &rows[first..],
-            stride,
-            out,
+        });
+        let share = threads.share(range.len(), MAX_WIDTH);
+        threads.for_chunks(out, share * vectors.modulus().width(), &|index, out| {
+            let rows = &rows[first + index * share..];
+            vectors.run(Join { vectors, basis: vectors.basis(primes), rows, stride, out });
         });
         self.alternate_signs(out, first);
     }
@@ -112,6 +117,10 @@ impl Convolution {
             let span = index(start, sequence.len())..index(start + run, sequence.len());
             modulus.neg(&mut sequence[span]);
         }
+    }
+
+    fn threads(&self) -> Threads {
+        Threads::for_transforms(self.scales.len(), self.period())
     }
 
     /// The padding lets a block overrun its row, and keeps the rows in different cache sets.

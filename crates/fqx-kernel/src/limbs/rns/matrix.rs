@@ -69,7 +69,13 @@ impl Layout {
         for (index, panel) in panels.chunks_exact_mut(self.words()).enumerate() {
             sequence.fill(0);
             gather(index, &mut sequence);
-            vectors.run(Split { basis, sequence: &sequence, rows: panel, stride: self.stride() });
+            vectors.run(Split {
+                basis,
+                primes: 0..basis.primes.len(),
+                sequence: &sequence,
+                rows: panel,
+                stride: self.stride(),
+            });
             Prepare { basis, scales: &scales, panel }.dispatch_unsized(modulus.backend());
         }
         panels

@@ -286,14 +286,15 @@ impl Reader {
     }
 
     fn scope(&self, claims: &Claims, body: &str) -> Parsed<Arc<Scope>> {
-        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((pieces, scope)) = &*recent
+        // Not held while the field is made, since that may fork.
+        let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((pieces, scope)) = &*recent()
             && claims.pieces().eq(pieces)
         {
             return Ok(scope.clone());
         }
         let scope = Arc::new(Scope::resolve(self, claims, body)?);
-        *recent = Some((claims.pieces().map(str::to_owned).collect(), scope.clone()));
+        *recent() = Some((claims.pieces().map(str::to_owned).collect(), scope.clone()));
         Ok(scope)
     }
 }

@@ -2,6 +2,19 @@
 //!
 //! Callers pass a [`Threads`], so that small jobs never wake the pool.
 
+use std::sync::OnceLock;
+
+/// The value in `cell`, which is made outside its lock, perhaps by several threads at once.
+///
+/// A pool thread that waits for a fork runs other jobs meanwhile. If it held the lock, one of those
+/// could need it. So this stands in for `get_or_init` wherever `make` may fork, as any product may.
+pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
+}
+
 /// How many threads a job should be split for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Threads(usize);
@@ -21,6 +34,11 @@ impl Threads {
     /// Every thread if the job is `large`, else one.
     pub fn when(large: bool) -> Self {
         if large { Self::all() } else { Self::ONE }
+    }
+
+    /// For `count` transforms of that length: every thread, if a share outlasts the handing over.
+    pub(crate) fn for_transforms(count: usize, len: usize) -> Self {
+        Self::when(count > 1 && count * len >= 1 << 14)
     }
 
     /// The number of threads.
@@ -45,6 +63,26 @@ impl Threads {
     pub fn map<T: Send>(self, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
         // One instance of rayon's machinery per result type keeps builds quick.
         self.map_erased(count, &task)
+    }
+
+    /// Runs `task` on each chunk of `len` words, with the chunk's index.
+    pub(crate) fn for_chunks(
+        self,
+        words: &mut [u64],
+        len: usize,
+        task: &(dyn Fn(usize, &mut [u64]) + Sync),
+    ) {
+        #[cfg(feature = "parallel")]
+        if self.0 > 1 {
+            use rayon::prelude::*;
+            return words.par_chunks_mut(len).enumerate().for_each(|(i, chunk)| task(i, chunk));
+        }
+        words.chunks_mut(len).enumerate().for_each(|(i, chunk)| task(i, chunk));
+    }
+
+    /// One thread's share of `count` items, in whole multiples of `unit`.
+    pub(crate) fn share(self, count: usize, unit: usize) -> usize {
+        count.div_ceil(self.0).next_multiple_of(unit).max(unit)
     }
 
     fn map_erased<T: Send>(self, count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
