@@ -69,7 +69,7 @@ fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, least_sieve: usize
         bound = n / 3;
     }
     let depth = sieve_depth(&modulus, costs, bound, least_sieve);
-    !has_small_factor(&mut frobenius, sieved, depth)
+    !finds_factor(&mut frobenius, sieved, depth)
         && (sieved.max(depth) >= bound || frobenius.has_only_degree(n, sieved.max(depth)))
 }
 
@@ -111,10 +111,11 @@ fn sieve_depth<F: FiniteBaseField>(
     affordable.max(least).min(bound).min(modulus.table_rows())
 }
 
-/// Whether f has a factor of degree up to `depth`, given that it has none up to `sieved`.
+/// Whether a search up to degree `depth` finds a factor of f, given that it has none up to `sieved`.
 ///
-/// These are Ben-Or's steps, in growing blocks with one gcd each.
-fn has_small_factor<F: FiniteBaseField>(
+/// These are Ben-Or's steps, in growing blocks with one gcd each. For one more product, the first gcd
+/// also finds a repeated factor of any degree.
+fn finds_factor<F: FiniteBaseField>(
     frobenius: &mut Frobenius<F>,
     mut sieved: usize,
     depth: usize,
@@ -122,6 +123,7 @@ fn has_small_factor<F: FiniteBaseField>(
     let (modulus, costs) = (frobenius.modulus().clone(), frobenius.costs());
     // A block should not cost much less than its gcd.
     let least_block = (costs.gcd() / 2.0 / (costs.applying(1, 1) + 1.0)) as usize;
+    let mut derivative = Some(modulus.field().derivative(modulus.polynomial()));
     while sieved < depth {
         let end = (3 * sieved).max(sieved + least_block).max(1);
         let end = if 2 * end > depth && sieved > 0 { depth } else { end.min(depth) };
@@ -131,8 +133,8 @@ fn has_small_factor<F: FiniteBaseField>(
             frobenius.power(1, depth - sieved.max(1));
             frobenius.walk(sieved.max(1), 1, end - sieved.max(1));
         }
-        let factors: Vec<_> =
-            (start..=end).map(|k| minus_x(&modulus, frobenius.power_of_x(k))).collect();
+        let differences = (start..=end).map(|k| minus_x(&modulus, frobenius.power_of_x(k)));
+        let factors: Vec<_> = differences.chain(derivative.take()).collect();
         if !is_unit(&modulus, &modulus.product_of(&factors)) {
             return true;
         }

@@ -5,9 +5,9 @@ use num_integer::Integer;
 use num_traits::Pow;
 
 use super::Costs;
-use crate::FiniteBaseField;
 use crate::bulk::Sequence;
 use crate::seq::{Composer, Modulus, collect, elements};
+use crate::{FiniteBaseField, Work};
 
 /// Splitting the coefficients of a residue into coordinates takes about this many products.
 const CONJUGATION: f64 = 4.0;
@@ -21,7 +21,11 @@ pub(super) fn raise<F: FiniteBaseField>(
 ) -> F::Seq {
     let field = modulus.field();
     match costs.spread {
-        Some(p) => (0..steps).fold(a.clone(), |a, _| modulus.reduce(field.spread(&a, p))),
+        Some(p) => (0..steps).fold(a.clone(), |a, _| {
+            // It takes the reductions of that many products.
+            field.record(Work::ModularProducts, p - 1);
+            modulus.reduce(field.spread(&a, p))
+        }),
         None if field.order().bit(0) => modulus.pow(a, &Pow::pow(field.order(), steps)),
         None => modulus.square_repeatedly(a, steps * field.degree()),
     }
