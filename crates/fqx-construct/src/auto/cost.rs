@@ -84,7 +84,7 @@ impl Costs {
         }
         let step = match self.characteristic {
             2 => 2.0 * n as f64 + l * l / n as f64 / 200.0,
-            _ => 2.0 * l * self.weight.max(1.0),
+            _ => 0.7 * l * self.weight.max(1.0),
         };
         let giant = if self.characteristic < 16 { 1.0 } else { GENERAL_PRODUCT as f64 };
         10.0 * l

@@ -6,6 +6,8 @@
 //! polynomials modulo x^ℓ − 1 that H leaves fixed. A product by η takes only kn additions there.
 //! In all that is O~(k·n^(3/2)) operations and one matrix product.
 
+use std::cell::LazyCell;
+
 use fqx_field::hooks::{Bulk, Convolver, Sequence, Shape, Spectrum, Words};
 use fqx_field::{Field, FiniteField, Gf, seq};
 use fqx_integer::word;
@@ -15,7 +17,7 @@ use super::dickson;
 use crate::residues::order_power;
 
 /// How many products by a period take as long as a general product.
-pub(super) const GENERAL_PRODUCT: usize = 16;
+pub(super) const GENERAL_PRODUCT: usize = 50;
 /// The most that the baby steps may take.
 const TABLE_BITS: usize = 8 * (400 << 20);
 /// The giant steps that meet the table together.
@@ -59,8 +61,8 @@ struct Ring<'a> {
 enum Factor {
     /// The exponents of a period, for the long form.
     Shifts(Vec<usize>),
-    /// For each exponent of a period, where the shift by it finds each term of the short form.
-    Sources(Vec<Vec<u32>>),
+    /// For each term of the short form, where the shifts by the k exponents of a period find it.
+    Sources(Vec<u32>),
     General(std::sync::Arc<dyn Convolver<Words>>, Spectrum),
 }
 
@@ -80,7 +82,9 @@ impl<'a> Ring<'a> {
     fn traces(&self, count: usize) -> Words {
         let (field, n) = (self.field, self.n);
         let most = (TABLE_BITS / (n * field.tuning().coefficient_bits)).max(2);
-        let general = (count * GENERAL_PRODUCT).isqrt().min(most).min(count);
+        // The first two giant steps are 1 and the last baby step, which are free.
+        let giant_steps = (count / GENERAL_PRODUCT).isqrt().max(2);
+        let general = count.div_ceil(giant_steps).min(most);
         // η^(p^j) is a period again, so with p^j baby steps the giant steps are as cheap.
         let p = usize::try_from(field.characteristic()).unwrap_or(usize::MAX);
         let periodic = std::iter::successors(Some(p), |block| block.checked_mul(p))
@@ -88,15 +92,18 @@ impl<'a> Ring<'a> {
             .map(|block| (block + count / block, block))
             .min()
             .filter(|&(steps, _)| {
-                self.long_steps || steps < general + GENERAL_PRODUCT * count / general
+                self.long_steps || steps < general + GENERAL_PRODUCT * (giant_steps - 2)
             });
         let block = periodic.map_or(general, |(_, block)| block);
 
-        let mut baby_steps = self.powers(&self.period(1)).take(block + 1).collect::<Vec<_>>();
+        let one = seq::monomial(field, n);
+        let mut baby_steps: Vec<_> =
+            self.multiples(&one, || self.period(1)).take(block + 1).collect();
         let last = baby_steps.pop().expect("the last power");
-        let giant_step = if periodic.is_some() { self.period(block) } else { self.general(&last) };
-        let mut forms =
-            self.powers(&giant_step).take(count.div_ceil(block)).map(|a| self.trace_form(a));
+        let giant_step =
+            || if periodic.is_some() { self.period(block) } else { self.general(&last) };
+        let giants = std::iter::once(one).chain(self.multiples(&last, giant_step));
+        let mut forms = giants.take(count.div_ceil(block)).map(|a| self.trace_form(a));
         let mut traces = Words::default();
         while traces.len() < count {
             let batch: Vec<_> = forms.by_ref().take(BATCH).collect();
@@ -109,31 +116,29 @@ impl<'a> Ring<'a> {
         traces
     }
 
-    /// The short forms of 1, b, b², ….
-    fn powers(&self, b: &Factor) -> impl Iterator<Item = Words> {
-        let mut power: Option<Words> = None;
-        std::iter::repeat_with(move || {
-            let one = || seq::monomial(self.field, if self.long_steps { 0 } else { self.n });
-            let next = power.as_ref().map_or_else(one, |power| self.mul(power, b));
-            let power = power.insert(next);
-            if self.long_steps { self.shortened(power) } else { power.clone() }
-        })
+    /// The short forms of a, ab, ab², …. The factor b is made only if it is needed.
+    fn multiples<B: FnOnce() -> Factor>(
+        &self,
+        a: &Words,
+        b: B,
+    ) -> impl Iterator<Item = Words> + use<'_, 'a, B> {
+        let (b, mut product) =
+            (LazyCell::new(b), if self.long_steps { self.lengthened(a) } else { a.clone() });
+        std::iter::once(a.clone()).chain(std::iter::repeat_with(move || {
+            product = self.mul(&product, &b);
+            if self.long_steps { self.shortened(&product) } else { product.clone() }
+        }))
     }
 
     fn mul(&self, a: &Words, b: &Factor) -> Words {
         let (field, l) = (self.field, self.places.len());
-        let mut sum = Words::default();
         match b {
             Factor::Shifts(shifts) => {
+                let mut sum = Words::default();
                 shifts.iter().for_each(|&shift| field.add_at(&mut sum, shift, a));
                 seq::wrapped(field, sum, Some(l))
             }
-            Factor::Sources(rows) => {
-                for row in rows {
-                    field.add_at(&mut sum, 0, &field.gather(a, row.len(), |i| row[i] as usize));
-                }
-                sum
-            }
+            Factor::Sources(sources) => field.gather_sums(a, sources, (l - 1) / self.n),
             Factor::General(convolver, b) => {
                 let a = convolver.forward(&self.lengthened(a));
                 let product = convolver.sum_of_products(&[(&a, b)], 0..2 * l - 1);
@@ -152,8 +157,8 @@ impl<'a> Ring<'a> {
         }
         let source =
             |exponent: usize| self.places[if exponent < l { exponent } else { exponent - l }];
-        let row = |shift: usize| (0..=self.n).map(|i| source(self.exponent(i) + shift)).collect();
-        Factor::Sources(shifts.map(row).collect())
+        let run = |i: usize| shifts.clone().map(move |shift| source(self.exponent(i) + shift));
+        Factor::Sources((0..=self.n).flat_map(run).collect())
     }
 
     fn general(&self, b: &Words) -> Factor {

@@ -22,6 +22,14 @@ impl Gf {
 
 impl Sealed for Gf {}
 
+impl Gf {
+    /// For each run of `terms` ≥ 1 indices in `sources`, the sum of those coefficients of `a`.
+    #[doc(hidden)]
+    pub fn gather_sums(&self, a: &Words, sources: &[u32], terms: usize) -> Words {
+        self.repr().gather_sums(a, sources, terms)
+    }
+}
+
 impl Bulk for Gf {
     type Seq = Words;
 

@@ -185,6 +185,16 @@ pub(crate) trait Repr: Send + Sync {
         gathered
     }
 
+    /// For each run of `terms` indices in `sources`, the sum of those coefficients of `a`.
+    fn gather_sums(&self, a: &Words, sources: &[u32], terms: usize) -> Words {
+        let term = |j: usize| {
+            self.gather(a, sources.len() / terms, &mut |i| sources[i * terms + j] as usize)
+        };
+        let mut sums = term(0);
+        (1..terms).for_each(|j| self.add_at(&mut sums, 0, &term(j)));
+        sums
+    }
+
     fn transpose(&self, rows: &[Words], columns: usize) -> Vec<Words> {
         let width = self.width();
         let column = |j: usize| {

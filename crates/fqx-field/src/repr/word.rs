@@ -132,6 +132,13 @@ impl Repr for Word {
         a.words[index] = value[0];
     }
 
+    fn gather_sums(&self, a: &Words, sources: &[u32], terms: usize) -> Words {
+        let a = &a.words[..];
+        let sum = |run: &[u32]| run.iter().map(|&i| u128::from(a[i as usize])).sum();
+        let sums = sources.chunks(terms).map(|run| self.modulus.reduce_triple(sum(run), 0));
+        Words { len: sources.len() / terms, words: sums.collect() }
+    }
+
     fn product(&self, a: &Words, b: &Words) -> Option<Words> {
         let mut product = Words::zeros(a.len + b.len - 1, 1);
         self.modulus.add_product(&mut product.words, &a.words, &b.words);

@@ -220,3 +220,18 @@ fn matrix_products() {
         case.check(&out, |i| (0..inner).map(|j| term(i, j)).sum::<BigUint>() + &before[i]);
     }
 }
+
+#[test]
+fn gathered_sums_match() {
+    for mut case in cases(&[2, 3, 4, 6, 9]) {
+        for terms in [1, 2, 3, 63, 64] {
+            let (a, mut out) = (case.sequence(7), case.sequence(3));
+            let sources: Vec<_> = (0..3 * terms as u32).map(|i| i * i % 7).collect();
+            case.vectors.modulus().gather_sums(&mut out, &a, &sources, terms);
+            let values = case.values(&a);
+            let sum = |run: &[u32]| run.iter().map(|&i| &values[i as usize]).sum::<BigUint>();
+            let expected: Vec<_> = sources.chunks(terms).map(|run| sum(run) % &case.p).collect();
+            assert_eq!(case.values(&out), expected);
+        }
+    }
+}

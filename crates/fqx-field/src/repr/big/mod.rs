@@ -66,6 +66,12 @@ impl Repr for Big {
         self.modulus().mul(product, a, b);
     }
 
+    fn gather_sums(&self, a: &Words, sources: &[u32], terms: usize) -> Words {
+        let mut sums = self.zeros(sources.len() / terms);
+        self.modulus().gather_sums(&mut sums.words, &a.words, sources, terms);
+        sums
+    }
+
     fn invert(&self, inverse: &mut [u64], a: &[u64]) {
         inverse.copy_from_slice(&self.inverse(a));
     }
