@@ -118,7 +118,7 @@ impl Reducer {
         let (lanes, n) = (sums.lanes(), self.degree);
         let minus_f = &self.minus_f.0[PADDING..];
         // Row i is a · xⁱ, after zeros that a shift brings in.
-        let mut rows = [[0; PADDING + MAX_MATRIX]; MAX_MATRIX];
+        let mut rows = vec![[0; PADDING + MAX_MATRIX]; n];
         rows[0][PADDING..][..a.len()].copy_from_slice(a);
         for i in 1..n {
             let (earlier, later) = rows.split_at_mut(i);

@@ -1,9 +1,12 @@
 //! Arithmetic modulo a fixed polynomial f of degree n, without allocation.
 
 mod dense;
+mod projection;
 mod remainder;
 mod small;
 mod sparse;
+
+use std::sync::OnceLock;
 
 use dense::Dense;
 pub(super) use remainder::Remainder;
@@ -29,6 +32,8 @@ pub struct Modulus {
     f: Vec<u64>,
     degree: usize,
     method: Method,
+    /// ⌊x^(2n)/f⌋.
+    reciprocal: OnceLock<Vec<u64>>,
 }
 
 #[derive(Debug)]
@@ -51,7 +56,7 @@ impl Modulus {
         let method = ((degree > SHIFTS_BEAT_REGISTERS).then(sparse).flatten())
             .or_else(|| Small::new(backend, f, degree).map(Method::Small))
             .unwrap_or_else(|| Method::Dense(Dense::new(backend, f, degree)));
-        Self { backend, f: f.to_vec(), degree, method }
+        Self { backend, f: f.to_vec(), degree, method, reciprocal: OnceLock::new() }
     }
 
     /// n.
@@ -124,8 +129,11 @@ impl Modulus {
     /// The inner products of `form` with the first `count` powers of `a`, as bits, if f is short
     /// enough to have a kernel for that.
     pub fn project_powers(&self, form: &[u64], a: &[u64], count: usize) -> Option<Vec<u64>> {
-        let Method::Small(small) = &self.method else { return None };
-        let mut values = small.project_powers(form, a, count);
+        let mut values = match &self.method {
+            Method::Small(small) => small.project_powers(form, a, count),
+            _ if self.degree > projection::MAX_DEGREE => return None,
+            _ => projection::project_powers(self, form, a, count),
+        };
         truncate(&mut values, count);
         values.truncate(count.div_ceil(64));
         Some(values)

@@ -156,8 +156,7 @@ impl<S: Simd, const W: usize> Ring<S, W> {
         self.reduce(halves)
     }
 
-    /// A linear form is the expansion of some g/f in 1/x, and composing it with a product by b
-    /// gives that of g·b/f. So the giant steps are plain products.
+    /// As in [`projection`](super::projection).
     #[inline(always)]
     fn project_powers(self, form: [u64; W], a: [u64; W], count: usize) -> Vec<u64> {
         let mut powers = [padded(&[1], 0); BABY_STEPS + 1];

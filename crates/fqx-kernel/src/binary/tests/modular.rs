@@ -49,8 +49,9 @@ fn products_and_squares_modulo_f() {
 #[test]
 fn projections_of_powers() {
     let mut source = Source::new();
-    for n in DEGREES.into_iter().filter(|&n| n <= 384) {
-        let (f, form, a, count) = (source.monic(n), source.bits(n), source.bits(n), 2 * n + 1);
+    for n in DEGREES.into_iter().filter(|&n| n <= 513).chain([2048]) {
+        let (f, form, a, count) =
+            (source.monic(n), source.bits(n), source.bits(n), (2 * n + 1).min(300));
         let powers = std::iter::successors(Some(vec![1]), |power| Some(mul_mod(power, &a, &f)));
         let ones = powers.take(count).enumerate().filter(|(_, power)| inner_product(power, &form));
         let expected = resized(&from_terms(ones.map(|(i, _)| i)), count.div_ceil(64));
