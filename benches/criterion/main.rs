@@ -4,6 +4,7 @@ mod arithmetic;
 mod construction;
 mod factoring;
 mod irreducibility;
+mod kernels;
 
 use std::time::Duration;
 
@@ -39,6 +40,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
+    kernels::run(&mut criterion);
     arithmetic::run(&mut criterion);
     irreducibility::run(&mut criterion);
     factoring::run(&mut criterion);

@@ -50,6 +50,6 @@ pub(crate) fn has_normal_roots(f: &Poly) -> bool {
     };
     let gram = Poly::new(field, (0..n).map(|i| t(i.min(n - i))));
     let mut cycle = -Poly::one(field);
-    cycle.set_coefficient(n, &field.one());
+    cycle.set_coefficient(n, &field.one()).expect("a degree within the limit");
     gram.gcd(&cycle).is_one()
 }

@@ -1,6 +1,7 @@
 //! A polynomial as a unit times powers of monic factors.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use fqx_field::{FiniteBaseField, Gf};
 use fqx_poly::Poly;
@@ -56,6 +57,12 @@ pub(crate) fn product_of_powers<F: FiniteBaseField>(
 }
 
 impl<F: FiniteBaseField> Eq for Factorization<F> {}
+
+impl<F: FiniteBaseField> Hash for Factorization<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.unit, &self.factors).hash(state);
+    }
+}
 
 impl<F: FiniteBaseField> fmt::Display for Factorization<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -136,8 +136,13 @@ impl<F: BaseField> Poly<F> {
     }
 
     /// Replaces the coefficient of x^`exponent`.
-    pub fn set_coefficient(&mut self, exponent: usize, c: &F::Elem) {
+    ///
+    /// # Errors
+    /// If the exponent is above [`Poly::MAX_DEGREE`].
+    pub fn set_coefficient(&mut self, exponent: usize, c: &F::Elem) -> Result<(), Error> {
+        check_degree(Some(exponent))?;
         self.modify(|field, a| field.set_coefficient(a, exponent, c));
+        Ok(())
     }
 
     /// The polynomial over `field` whose coefficients are the images of this one's.

@@ -2,22 +2,22 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::{compare, duration, number, table, text};
 
 /// The fields of the race, each with a low and a high degree.
-const FIELDS: [(&str, &str); 9] = [
-    ("2", "128,4000"),
-    ("3", "64,1000"),
-    ("65521", "32,1000"),
-    ("2^60-93", "32,500"),
-    ("2^127-1", "32,250"),
-    ("2^255-19", "16,200"),
-    ("2^8", "32,400"),
-    ("3^5", "32,200"),
-    ("(2^31-1)^2", "32,200"),
+const FIELDS: [(&str, [usize; 2]); 9] = [
+    ("2", [128, 4000]),
+    ("3", [64, 1000]),
+    ("65521", [32, 1000]),
+    ("2^60-93", [32, 400]),
+    ("2^127-1", [32, 128]),
+    ("2^255-19", [16, 64]),
+    ("2^8", [32, 400]),
+    ("3^5", [32, 128]),
+    ("(2^31-1)^2", [32, 128]),
 ];
 
 /// Draws `name`.svg, and returns its Markdown with the command that made it.
@@ -45,29 +45,38 @@ pub(super) fn factoring(fqx: &Path) -> Result<String> {
 }
 
 pub(super) fn auto(fqx: &Path) -> Result<String> {
+    let tests = "rabin,ben-or,shoup-composition,butler,half-range";
+    let jobs = [
+        ("--inputs random --samples 101", tests),
+        ("--inputs irreducible", tests),
+        ("--inputs random --job factor", "cantor-zassenhaus,berlekamp,kaltofen-shoup"),
+    ];
     let mut lines = Vec::new();
     for (field, degrees) in FIELDS {
-        let mut cells = vec![format!("GF({field}), n = {}", degrees.replace(',', " and "))];
-        let certain = "--method auto,rabin,ben-or,shoup-composition,butler,half-range";
-        for job in [
-            format!("--inputs random --samples 101 {certain}"),
-            format!("--inputs irreducible {certain}"),
-            "--inputs random --job factor".to_owned(),
-        ] {
-            let rows = compare(fqx, &format!("-q {field} -n {degrees} --allowance 1 {job}"))?;
-            let ratios = rows.chunk_by(|a, b| a["degree"] == b["degree"]).map(against_the_best);
-            cells.push(ratios.collect::<Result<Vec<_>>>()?.join(", "));
+        let mut cells = vec![format!("GF({field}), n = {} and {}", degrees[0], degrees[1])];
+        for (job, rivals) in jobs {
+            let ratio = |n| against_the_best(fqx, &format!("-q {field} -n {n} {job}"), rivals);
+            cells.push(format!("{:.2}, {:.2}", ratio(degrees[0])?, ratio(degrees[1])?));
         }
         lines.push(cells.join(" | "));
     }
     Ok(table("Field | Test, random input | Test, irreducible input | Factor", lines))
 }
 
-/// The mean time of the first row, `auto`, over the least of the others.
-fn against_the_best(rows: &[Value]) -> Result<String> {
-    let (auto, named) = rows.split_first().context("no row")?;
-    let best = named.iter().map(|row| number(row, "mean_seconds")).fold(f64::NAN, f64::min);
-    Ok(format!("{:.2}", number(auto, "mean_seconds") / best))
+/// The mean time of `auto` over that of the quickest of `rivals`, each the least of three runs.
+fn against_the_best(fqx: &Path, arguments: &str, rivals: &str) -> Result<f64> {
+    let mean = |row: &Value| row["mean_seconds"].as_f64().unwrap_or(f64::INFINITY);
+    let heat = compare(fqx, &format!("{arguments} --allowance 0.7 --method {rivals}"))?;
+    let best = heat.iter().min_by(|a, b| mean(a).total_cmp(&mean(b))).context("no row")?;
+    ensure!(mean(best).is_finite(), "no rival finished {arguments}");
+    let pair = format!("{arguments} --allowance 60 --method auto,{}", text(best, "strategy"));
+    let mut least = [f64::INFINITY; 2];
+    for _ in 0..3 {
+        for (least, row) in least.iter_mut().zip(compare(fqx, &pair)?) {
+            *least = least.min(mean(&row));
+        }
+    }
+    Ok(least[0] / least[1])
 }
 
 pub(super) fn trials(fqx: &Path) -> Result<String> {

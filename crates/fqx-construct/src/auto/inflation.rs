@@ -70,7 +70,9 @@ impl Inflation {
         let (mut scaled, mut power) = (f.clone(), field.one());
         for i in (0..self.m).rev() {
             power *= &c;
-            scaled.set_coefficient(i, &(f.coefficient(i) * &power));
+            scaled
+                .set_coefficient(i, &(f.coefficient(i) * &power))
+                .expect("a degree within the limit");
         }
         scaled
     }

@@ -30,7 +30,7 @@ pub(crate) fn look_up(field: &Gf, degree: usize) -> Result<Option<Poly>, Error> 
     Ok(entry(table, p, degree as u64).map(|mut tail| {
         let lower = std::iter::from_fn(|| take_number(&mut tail));
         let mut f = Poly::from_integers(field, lower.map(|c| c as i64));
-        f.set_coefficient(degree, &field.one());
+        f.set_coefficient(degree, &field.one()).expect("a degree within the limit");
         f
     }))
 }

@@ -160,8 +160,7 @@ fn powers_of_generator(field: &Gf, j: usize) -> Vec<u32> {
     let f = Search::new(&field, j).primitive().first().expect("a small search");
     let number =
         |g: Poly| g.coefficients().rfold(0, |high, c| high * q + index(&c.number()) as u32);
-    let mut x_to_the_j = -f;
-    x_to_the_j.set_coefficient(j, &fqx_field::Field::zero(&field));
+    let x_to_the_j = -Poly::new(&field, f.coefficients().take(j));
     let carries: Vec<_> = field.elements().map(|c| number(x_to_the_j.scale(&c))).collect();
     let top = q.pow(j as u32 - 1);
     let times_x = |&a: &u32| Some(add_digits(a % top * q, carries[(a / top) as usize], p));

@@ -22,7 +22,7 @@ pub(crate) fn family(field: &Gf, n: usize, exponents: &[usize]) -> Vec<Poly> {
         let with_term = |f: Poly| {
             field.elements().map(move |c| {
                 let mut f = f.clone();
-                f.set_coefficient(e, &c);
+                f.set_coefficient(e, &c).unwrap();
                 f
             })
         };

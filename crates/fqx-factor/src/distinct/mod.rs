@@ -6,6 +6,7 @@ mod search;
 mod single_steps;
 
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 
 use fqx_field::seq::Frobenius;
 use fqx_field::{FiniteBaseField, Gf};
@@ -45,6 +46,12 @@ impl<F: FiniteBaseField> DegreePart<F> {
 }
 
 impl<F: FiniteBaseField> Eq for DegreePart<F> {}
+
+impl<F: FiniteBaseField> Hash for DegreePart<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.polynomial, self.degree, self.multiplicity).hash(state);
+    }
+}
 
 /// The factors of `f`, grouped and sorted by degree, then by multiplicity.
 ///

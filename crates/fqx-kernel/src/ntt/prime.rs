@@ -33,6 +33,7 @@ pub(super) struct Prime {
     /// q⁻¹ mod 2^64.
     pub(super) word_inverse: u64,
     /// 1/q, rounded.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only SIMD code uses it"))]
     pub(super) reciprocal: f64,
     /// A root of unity of order 15 · 2^28.
     root: u64,

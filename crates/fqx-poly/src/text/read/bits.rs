@@ -41,7 +41,7 @@ pub(super) fn read(
         Notation::CrcKoopman => (bits * Poly::x(field), 0),
         _ => (bits, width),
     };
-    f.set_coefficient(implied, &field.one());
+    f.modify(|field, a| field.set_coefficient(a, implied, &field.one()));
     Ok(f)
 }
 

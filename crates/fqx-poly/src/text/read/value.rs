@@ -251,7 +251,8 @@ impl Algebra {
             Value::Pending { work, .. } => *work,
             Value::Term(Term { coefficient, exponent }) => {
                 let mut term = Poly::zero(field);
-                term.set_coefficient(exponent, coefficient.as_ref().unwrap_or(&self.one));
+                let c = coefficient.as_ref().unwrap_or(&self.one);
+                term.modify(|field, a| field.set_coefficient(a, exponent, c));
                 return Ok(term);
             }
         };

@@ -117,6 +117,7 @@ impl Writer {
     }
 
     /// Appends the members `"polynomial":…,"coefficients":[…]` of a JSON object.
+    #[doc(hidden)]
     pub fn write_json_members(&self, out: &mut String, f: &Poly) {
         let a = f.seq_over(&self.field);
         out.push_str("\"polynomial\":\"");
@@ -135,6 +136,7 @@ impl Writer {
     }
 
     /// The JSON members that name the field: `"field":"2^2","modulus":["a^2 + a + 1"]`.
+    #[doc(hidden)]
     pub fn json_field_members(&self) -> &str {
         &self.field_members
     }
