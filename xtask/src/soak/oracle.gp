@@ -88,6 +88,8 @@ entry(key, value, multiplicity) = Str("{\"", key, "\": ", value, ", \"multiplici
 input_cases(f) =
 {
   my(found = factor(f), n = poldegree(f), small = n * log(Q) < 3000);
+  \\ PARI 2.15.2 loses a factor of some polynomials over GF(2^k), and then has no answer to give.
+  if (sum(i = 1, #found~, poldegree(found[i, 1]) * found[i, 2]) != n, return);
   my(factors = vector(#found~, i, [numbers(found[i, 1] / pollead(found[i, 1])), found[i, 2]]));
   factors = vecsort(factors, t -> fromdigits(Vecrev(t[1]), Q));
   my(listed = array([entry("coefficients", array(apply(quoted, t[1])), t[2]) | t <- factors]));
@@ -113,7 +115,8 @@ cases(seed) =
   find_case(draw_degree(), ["--kind", "random"]);
   find_case(min(n, 1 + random(100)), ["--method", "shoup"]);
   find_case(low, pick([["--method", "trial"], ["--kind", "sparse"], ["--kind", "first"]]));
-  if (gcd(low, K) == 1, find_case(low, ["--method", "hilbert"]));
+  \\ At the lowest degrees, some primes have no suitable discriminant.
+  if (low > 4 && gcd(low, K) == 1, find_case(low, ["--method", "hilbert"]));
 }
 
 judge(seed, n, list) =

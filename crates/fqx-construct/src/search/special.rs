@@ -7,7 +7,7 @@ use fqx_poly::Poly;
 use num_integer::Integer;
 
 use super::Goal;
-use super::barren::Support;
+use super::barren::{Support, inflation};
 use super::walk::{Term, element};
 
 /// A line of fewer bits than this is quicker walked than examined.
@@ -22,7 +22,17 @@ pub(super) fn rules_out_line(goal: &Goal, middle: &[Term]) -> bool {
     }
     let terms = middle.iter().map(|(e, c)| (*e, element(field, c))).chain([(*n, field.one())]);
     let g = Poly::from_terms(field, terms).expect("a degree within the limit");
-    is_barren_when_centred(goal, &g) || (field.order().is_odd() && has_wrong_parity(goal, &g))
+    is_barren_when_centred(goal, &g)
+        || field.order().is_odd()
+            && (has_wrong_parity(goal, &g) || has_wrong_parity_when_deflated(goal, &g))
+}
+
+/// If h(x^d) is irreducible, so is h. For even d its root is no square, just as a primitive root.
+fn has_wrong_parity_when_deflated(goal: &Goal, g: &Poly) -> bool {
+    let d = inflation(goal.degree, g.terms().map(|term| term.0));
+    let inner = Goal { degree: goal.degree / d, primitive: d.is_even(), ..goal.clone() };
+    let deflated = || Poly::from_terms(&goal.field, g.terms().map(|(e, c)| (e / d, c)));
+    d > 1 && inner.degree > 1 && deflated().is_ok_and(|h| has_wrong_parity(&inner, &h))
 }
 
 /// Moves the mean of the roots to zero, which may reveal a barren family.
@@ -113,5 +123,24 @@ mod tests {
             }
         }
         assert!(ruled_out.iter().all(|&count| count > 10));
+    }
+
+    #[test]
+    fn no_inflated_line_with_a_result_is_ruled_out() {
+        let field = extension(&Gf::prime(3u8).unwrap(), &[1, 2, 0]);
+        let mut ruled_out = 0;
+        for (m, d) in (2..=9).flat_map(|m| [(m, 2), (m, 13)]) {
+            let goal =
+                Goal { field: field.clone(), degree: m * d, primitive: false, normal: false };
+            for (e, u) in (1..m).flat_map(|e| [(e, 1), (e, -1)]) {
+                let terms = [(m * d, field.one()), (e * d, field.integer(u))];
+                let g = Poly::from_terms(&field, terms).unwrap();
+                if has_wrong_parity_when_deflated(&goal, &g) {
+                    assert!(!field.elements().any(|c| is_irreducible(&(&g + c))), "{g}");
+                    ruled_out += 1;
+                }
+            }
+        }
+        assert!(ruled_out > 5);
     }
 }
