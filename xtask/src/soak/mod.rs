@@ -41,7 +41,8 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let end = Instant::now() + Duration::try_from_secs_f64(60.0 * options.minutes)?;
     let (mut passed, mut failed) = (0, 0);
     for seed in options.seed.. {
-        for line in ask_pari(&format!("cases({seed})"))?.lines() {
+        // PARI stalls on a few inputs. The cases that it printed before still count.
+        for line in ask_pari(&format!("alarm(60, cases({seed}))"))?.lines() {
             let case: Value = serde_json::from_str(line).context("the oracle's case")?;
             match check(&fqx, seed, &case) {
                 Ok(()) => passed += 1,
