@@ -31,17 +31,17 @@ const PARITY_RETURN: f64 = 90.0;
 /// # Ok::<(), fqx_field::Error>(())
 /// ```
 pub fn is_irreducible<F: FiniteBaseField>(f: &Poly<F>) -> bool {
-    decide(f, 0, LEAST_SIEVE)
+    decide(f, 0, false)
 }
 
 /// [`is_irreducible`] for a candidate of a search, which is most likely reducible, but is known to
 /// have no factor of degree up to `sieved`.
 #[doc(hidden)]
 pub fn is_irreducible_after_sieve<F: FiniteBaseField>(f: &Poly<F>, sieved: usize) -> bool {
-    decide(f, sieved, LEAST_CANDIDATE_SIEVE)
+    decide(f, sieved, true)
 }
 
-fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, least_sieve: usize) -> bool {
+fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, is_candidate: bool) -> bool {
     let (field, n) = (f.field(), f.degree().unwrap_or(0));
     if n / 2 <= sieved {
         return n > 0;
@@ -68,8 +68,11 @@ fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, least_sieve: usize
         }
         bound = n / 3;
     }
-    let depth = sieve_depth(&modulus, costs, bound, least_sieve);
-    !finds_factor(&mut frobenius, sieved, depth)
+    let least = if is_candidate { LEAST_CANDIDATE_SIEVE } else { LEAST_SIEVE };
+    let depth = sieve_depth(&modulus, costs, bound, least);
+    // For one more product, the first gcd finds a repeated factor too. Candidates seldom have one.
+    let derivative = (!is_candidate).then(|| f.derivative().into_seq());
+    !finds_factor(&mut frobenius, sieved, depth, derivative)
         && (sieved.max(depth) >= bound || frobenius.has_only_degree(n, sieved.max(depth)))
 }
 
@@ -113,17 +116,16 @@ fn sieve_depth<F: FiniteBaseField>(
 
 /// Whether a search up to degree `depth` finds a factor of f, given that it has none up to `sieved`.
 ///
-/// These are Ben-Or's steps, in growing blocks with one gcd each. For one more product, the first gcd
-/// also finds a repeated factor of any degree.
+/// These are Ben-Or's steps, in growing blocks with one gcd each.
 fn finds_factor<F: FiniteBaseField>(
     frobenius: &mut Frobenius<F>,
     mut sieved: usize,
     depth: usize,
+    mut derivative: Option<F::Seq>,
 ) -> bool {
     let (modulus, costs) = (frobenius.modulus().clone(), frobenius.costs());
     // A block should not cost much less than its gcd.
     let least_block = (costs.gcd() / 2.0 / (costs.applying(1, 1) + 1.0)) as usize;
-    let mut derivative = Some(modulus.field().derivative(modulus.polynomial()));
     while sieved < depth {
         let end = (3 * sieved).max(sieved + least_block).max(1);
         let end = if 2 * end > depth && sieved > 0 { depth } else { end.min(depth) };

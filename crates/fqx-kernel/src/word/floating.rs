@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::digits::{Digits, PAIR_BASE};
 use super::quadratic::Quadratic;
 use super::{Modulus, Shape, Spectrum};
@@ -119,11 +121,12 @@ impl Floating {
         let pairs = pairs.iter().filter(|[a, b]| a.len > 0 && b.len > 0);
         if self.layout == Layout::Quadratic {
             let planes = [[[0, 0], [1, 1]], [[0, 1], [1, 0]]].map(|parts| {
-                let terms = pairs
-                    .clone()
-                    .flat_map(|[a, b]| parts.map(|[i, j]| [a.part(i, 2), b.part(j, 2)]));
+                let mut terms = SmallVec::<[_; 4]>::new();
+                for [a, b] in pairs.clone() {
+                    terms.extend_from_slice(&parts.map(|[i, j]| [a.part(i, 2), b.part(j, 2)]));
+                }
                 let mut points = Buffer::scratch(len);
-                transform.sum_of_products(terms, range.clone(), &mut points);
+                transform.sum_of_products(terms.iter().copied(), range.clone(), &mut points);
                 points
             });
             let planes = planes.each_ref().map(|points| &points[range.clone()]);
