@@ -10,7 +10,7 @@ use fqx_field::seq::{self, Costs, Frobenius, Modulus};
 use fqx_poly::Poly;
 use num_traits::ToPrimitive;
 
-use crate::gcd_tests::{is_unit, minus_x};
+use crate::gcd_tests::{is_unit, minus_x, rabin};
 
 /// The share of the proof's cost that the search for small factors may spend.
 const SIEVE_SHARE: f64 = 0.1;
@@ -18,6 +18,8 @@ const SIEVE_SHARE: f64 = 0.1;
 const LEAST_SIEVE: usize = 5;
 /// Most candidates of a search would fail the proof, so it pays to look further.
 const LEAST_CANDIDATE_SIEVE: usize = 8;
+/// Up to this degree over GF(2), n plain squares take no longer than a few gcds.
+const SHORT_BINARY: usize = 384;
 /// The parity check rejects half of all inputs, so it comes first where x^q takes this many products.
 const PARITY_RETURN: f64 = 90.0;
 
@@ -60,6 +62,9 @@ fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, is_candidate: bool
         return true;
     }
     let modulus = Modulus::new(field, f.seq().clone());
+    if !is_candidate && n <= SHORT_BINARY && *field.order() == 2u8.into() {
+        return rabin(&modulus);
+    }
     let mut frobenius = Frobenius::new(&modulus);
     let costs = frobenius.costs();
     if field.order().bit(0) && (n == 2 || costs.powering(1) >= PARITY_RETURN) {
@@ -79,7 +84,7 @@ fn decide<F: FiniteBaseField>(f: &Poly<F>, mut sieved: usize, is_candidate: bool
 /// q^d − 1, if a gcd of that size is cheap at degree `n`.
 fn short_period<F: FiniteBaseField>(field: &F, d: usize, n: usize) -> Option<usize> {
     let size = field.order().to_usize()?.checked_pow(d.try_into().ok()?)?;
-    (size <= if d == 1 { n } else { n / 16 }).then_some(size - 1)
+    (size <= if d == 1 { n } else { n.saturating_sub(SHORT_BINARY) / 16 }).then_some(size - 1)
 }
 
 /// Whether `f` has a factor in common with x^period − 1. It takes no product of full size.

@@ -47,15 +47,16 @@ pub(super) fn factoring(fqx: &Path) -> Result<String> {
 pub(super) fn auto(fqx: &Path) -> Result<String> {
     let tests = "rabin,ben-or,shoup-composition,butler,half-range";
     let jobs = [
-        ("--inputs random --samples 101", tests),
-        ("--inputs irreducible", tests),
-        ("--inputs random --job factor", "cantor-zassenhaus,berlekamp,kaltofen-shoup"),
+        ("--inputs random", [101, 101], tests),
+        ("--inputs irreducible", [9, 51], tests),
+        ("--inputs random --job factor", [9, 9], "cantor-zassenhaus,berlekamp,kaltofen-shoup"),
     ];
     let mut lines = Vec::new();
     for (field, degrees) in FIELDS {
         let mut cells = vec![format!("GF({field}), n = {} and {}", degrees[0], degrees[1])];
-        for (job, rivals) in jobs {
-            let ratio = |n| against_the_best(fqx, &format!("-q {field} -n {n} {job}"), rivals);
+        for (job, samples, rivals) in jobs {
+            let ratio =
+                |n| against_the_best(fqx, &format!("-q {field} -n {n} {job}"), samples, rivals);
             cells.push(format!("{:.2}, {:.2}", ratio(degrees[0])?, ratio(degrees[1])?));
         }
         lines.push(cells.join(" | "));
@@ -64,9 +65,11 @@ pub(super) fn auto(fqx: &Path) -> Result<String> {
 }
 
 /// The mean time of `auto` over that of the quickest of `rivals`, each the least of three runs.
-fn against_the_best(fqx: &Path, arguments: &str, rivals: &str) -> Result<f64> {
+/// A heat picks that rival, and has the first of the two counts of `samples`.
+fn against_the_best(fqx: &Path, arguments: &str, samples: [u8; 2], rivals: &str) -> Result<f64> {
     let mean = |row: &Value| row["mean_seconds"].as_f64().unwrap_or(f64::INFINITY);
-    let heat = compare(fqx, &format!("{arguments} --allowance 0.7 --method {rivals}"))?;
+    let [heat, arguments] = samples.map(|count| format!("{arguments} --samples {count}"));
+    let heat = compare(fqx, &format!("{heat} --allowance 0.7 --method {rivals}"))?;
     let best = heat.iter().min_by(|a, b| mean(a).total_cmp(&mean(b))).context("no row")?;
     ensure!(mean(best).is_finite(), "no rival finished {arguments}");
     let pair = format!("{arguments} --allowance 60 --method auto,{}", text(best, "strategy"));
@@ -120,27 +123,23 @@ pub(super) fn trace_error(fqx: &Path) -> Result<String> {
 }
 
 pub(super) fn constructions(fqx: &Path) -> Result<String> {
-    let (mut plots, mut lines) = (String::new(), Vec::new());
+    let job = "--job find --samples 5 --allowance 20";
+    let primes = format!("-q 2^255-19 -n 5,11,23,47,97,199 --method auto,trial,shoup {job}");
+    let mut lines = Vec::new();
     for field in ["2", "3", "65521", "2^255-19"] {
-        let arguments = format!(
-            "-q {field} -n 5,11,23,47,97,199,401,809 --job find --method auto,trial,shoup --allowance 10"
-        );
-        let rows = if field == "65521" {
-            let rows;
-            (plots, rows) = plot(fqx, "constructions", &arguments)?;
-            rows
-        } else {
-            compare(fqx, &arguments)?
-        };
         for method in ["trial", "shoup"] {
-            let cell =
-                |row: &Value| row["mean_seconds"].as_f64().map_or("over 1 s".to_owned(), duration);
-            let series: Vec<_> =
-                rows.iter().filter(|row| text(row, "strategy") == method).collect();
-            let cells: Vec<_> = series.iter().skip(1).step_by(2).map(|row| cell(row)).collect();
-            let exponent = number(series.first().context("no row")?, "exponent");
-            lines.push(format!("GF({field}), `{method}` | {} | {exponent:.1}", cells.join(" | ")));
+            let mut cells = vec![format!("GF({field}), `{method}`")];
+            for degrees in ["11,47,199", "12,60,360"] {
+                let rows =
+                    compare(fqx, &format!("-q {field} -n {degrees} --method {method} {job}"))?;
+                let cell = |row: &Value| {
+                    row["mean_seconds"].as_f64().map_or("over 4 s".to_owned(), duration)
+                };
+                cells.extend(rows.iter().map(cell));
+            }
+            lines.push(cells.join(" | "));
         }
     }
-    Ok(format!("{plots}\n{}", table("Mean time | n = 11 | 47 | 199 | 809 | Exponent", lines)))
+    let table = table("Mean time | Prime n = 11 | 47 | 199 | Smooth n = 12 | 60 | 360", lines);
+    Ok(format!("{table}\n{}", plot(fqx, "constructions", &primes)?.0))
 }
