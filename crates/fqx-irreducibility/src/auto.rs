@@ -1,5 +1,5 @@
 //! The default test: cheap ways of finding a polynomial reducible, then Rabin's criterion in
-//! O(log q) products and O(log n) compositions.
+//! O(log q) products and O(log n) compositions. Short polynomials over GF(2) get Rabin's plain test.
 //!
 //! A random polynomial has no factor of degree up to d with probability about 0.56/d. So a search for
 //! small factors that may spend a fixed share of the cost of the proof rejects nearly all of them.
@@ -19,6 +19,7 @@ const LEAST_SIEVE: usize = 5;
 /// Most candidates of a search would fail the proof, so it pays to look further.
 const LEAST_CANDIDATE_SIEVE: usize = 8;
 /// Up to this degree over GF(2), n plain squares take no longer than a few gcds.
+/// Over every field, the short gcds beyond that for roots are also left out up to here.
 const SHORT_BINARY: usize = 384;
 /// The parity check rejects half of all inputs, so it comes first where x^q takes this many products.
 const PARITY_RETURN: f64 = 90.0;

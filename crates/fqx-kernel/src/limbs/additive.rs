@@ -50,11 +50,11 @@ impl SizedJob for GatherSums<'_> {
     fn run(self, size: impl Size) {
         let n = size.limbs();
         // p, 2p, 4p, … in one more limb. A sum is below twice the last.
-        let mut multiples = vec![[self.p, &[0]].concat(); self.terms.ilog2() as usize + 1];
-        for i in 1..multiples.len() {
-            let half = multiples[i - 1].clone();
-            multiples[i].copy_from_slice(&half);
-            carry::add(&mut multiples[i], &half);
+        let mut multiples = vec![[self.p, &[0]].concat()];
+        for i in 0..self.terms.ilog2() as usize {
+            let mut twice = multiples[i].clone();
+            carry::add(&mut twice, &multiples[i]);
+            multiples.push(twice);
         }
         let (mut columns, mut sum) = (size.scratch(0u128), size.scratch(0));
         let (columns, sum) = (&mut columns.as_mut()[..n], &mut sum.as_mut()[..=n]);
