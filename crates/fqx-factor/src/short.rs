@@ -45,7 +45,7 @@ impl<S: Short> Factoring<'_, S> {
     /// Finds the factors up to that degree.
     fn find(&mut self, highest: usize) -> Result<(), Stopped> {
         while !self.search.is_done()
-            && let Some((part, d)) = self.search.sift()
+            && let Some((part, d)) = self.search.sift().filter(|&(_, d)| d <= highest)
         {
             let part = self.search.short.monic(part);
             self.take_part(part, d)?;

@@ -9,6 +9,8 @@
 //! A random polynomial has no factor of degree up to d with probability about 0.56/d. So a search for
 //! small factors that may spend a fixed share of the cost of the proof rejects nearly all of them.
 
+use std::ops::Range;
+
 use fqx_field::{FiniteBaseField, FiniteField, Gf, Stopped};
 use fqx_poly::{GfView, Poly};
 use fqx_seq::control::uninterrupted;
@@ -108,7 +110,7 @@ fn decide(f: &Poly, mut sieved: usize, input: Input) -> Result<bool, Stopped> {
         bound = n / 3;
     }
 
-    let depth = sieve_depth(&ring, frobenius.costs(), bound, input);
+    let depth = sieve_depth(&ring, frobenius.costs(), sieved..bound, input);
     // For one more product, the first gcd finds a repeated factor too. Candidates seldom have one.
     let derivative = (input == Input::Unknown).then(|| f.derivative().into_seq());
     if finds_factor(&mut frobenius, sieved, depth, derivative)? {
@@ -140,8 +142,9 @@ fn has_odd_factor_count(f: &Poly) -> Result<bool, Stopped> {
     Ok(!discriminant.is_zero() && discriminant.is_square() == degree_is_odd)
 }
 
-/// The degree up to which factors are searched for. Reaching `bound` saves the proof.
-fn sieve_depth(ring: &QuotientRing<Gf>, costs: Costs, bound: usize, input: Input) -> usize {
+/// How far to search among the `open` degrees. Reaching their end saves the proof.
+fn sieve_depth(ring: &QuotientRing<Gf>, costs: Costs, open: Range<usize>, input: Input) -> usize {
+    let Range { start: sieved, end: bound } = open;
     let (proof, step) = (costs.chain(1, ring.degree()), costs.powering(1));
     if costs.applying(1, bound) + bound as f64 * (0.5 + costs.call()) <= proof {
         return bound;
@@ -149,6 +152,8 @@ fn sieve_depth(ring: &QuotientRing<Gf>, costs: Costs, bound: usize, input: Input
     // The steps are the start of the proof too, so little more than their products is extra.
     let affordable = (SIEVE_SHARE * proof / (0.25 * step + 0.75 + costs.call())) as usize;
     let least = match input {
+        // Over GF(2), trial division has come first. Two blocks more reject eight in nine of the rest.
+        Input::Unknown if step < 1.0 => 9 * sieved,
         _ if step <= 2.0 => 1,
         Input::Unknown => LEAST_SIEVE,
         Input::Candidate => LEAST_CANDIDATE_SIEVE,

@@ -17,6 +17,7 @@ mod fft;
 mod radix2;
 mod simd;
 mod sliced;
+mod unrolled;
 
 pub mod limbs;
 

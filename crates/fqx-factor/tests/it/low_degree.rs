@@ -1,7 +1,7 @@
 //! The route for low degrees against the general one, and on both sides of their crossover.
 
 use fqx_factor::{Method, factor};
-use fqx_field::{Gf, Meter, Work, testing};
+use fqx_field::{Field, Gf, Meter, Work, testing};
 use fqx_poly::Poly;
 use fqx_seq::Bulk;
 
@@ -40,6 +40,22 @@ fn equal_and_repeated_degrees_are_told_apart() {
         for shape in shapes {
             checked(&shape, &[]);
         }
+    }
+}
+
+#[test]
+fn small_primes_agree_with_the_general_route_up_to_their_highest_degree() {
+    let rng = &mut rng(5);
+    for field in [3, 5, 7, 127, 131, 251].map(testing::prime) {
+        let most = field.short().unwrap().max_degree();
+        for degree in [39, 40, 63, 64, 65, 127, 128, 129, 192, most] {
+            checked(&Poly::random_monic(&field, degree, rng), &[Method::KaltofenShoup]);
+        }
+        // The coefficients are of the greatest size.
+        let half = field.integer(2).inverse();
+        checked(&Poly::new(&field, vec![half.unwrap(); most + 1]), &[Method::KaltofenShoup]);
+        let [a, b, c, d] = [2, 2, 40, 40].map(|d| irreducible(&field, d, rng));
+        checked(&(a.pow(3).unwrap() * b * c.square() * d * Poly::x(&field)), &[]);
     }
 }
 

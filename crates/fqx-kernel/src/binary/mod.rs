@@ -31,5 +31,6 @@ pub use extension::{Extension, PackedMatrix, PackedModulus, Pattern, Planes};
 pub use matrix::{BitMatrix, dots, transpose};
 pub use minimal::{Plane, replace_by_minimal};
 pub use modulus::Modulus;
+pub(crate) use product::by_pairs;
 pub use product::{Convolution, Operand, add_product, mul};
 pub use scalar::{mul_by_shifts, mul_modulo};

@@ -5,6 +5,7 @@
 //! and a [`Field`] runs it on the representation that suits the coefficients.
 
 mod bits;
+mod bytes;
 mod dense;
 mod elements;
 mod logarithms;
@@ -12,13 +13,13 @@ mod scalar;
 #[cfg(test)]
 mod tests;
 mod trits;
-mod unrolled;
 
 use std::ops::RangeInclusive;
 
+use bytes::Bytes;
 use scalar::{Residues, Scalar};
 
-use crate::{Backend, limbs};
+use crate::{Backend, limbs, word};
 
 /// Polynomials over a field of order q, and the Frobenius map modulo one of them.
 ///
@@ -67,7 +68,7 @@ pub trait Short {
     /// A polynomial that about half of the factors of `part` divide, as `random` chooses.
     ///
     /// Monic `part` is a product of distinct irreducibles of degree `d`, and divides the modulus
-    /// unless `d` is 1. `random` is uniform among the polynomials of lower degree than `part`.
+    /// unless [`Self::sift`] found it or `d` is 1. `random` is uniform among the polynomials of lower degree than `part`.
     fn splitter(&mut self, part: Self::Poly, d: usize, random: Self::Poly) -> Self::Poly;
 }
 
@@ -117,7 +118,7 @@ pub struct Field(Representation);
 #[derive(Debug)]
 enum Representation {
     Bits(Backend),
-    Trits,
+    Trits(Box<word::Modulus>),
     Word(Box<Word>),
     Dense(Box<dense::Field>),
     Logarithms(Box<logarithms::Tables>),
@@ -129,6 +130,8 @@ struct Word {
     narrow: (Residues<true>, usize),
     wide: (Residues<false>, usize),
     dense: dense::Field,
+    /// A fourth takes over from [`bytes::LEAST_DEGREE`] on, if the prime is below 2^8.
+    byte: Option<word::Modulus>,
 }
 
 impl Field {
@@ -145,7 +148,7 @@ impl Field {
     /// The integers modulo an odd prime.
     pub fn word(backend: Backend, p: u64) -> Self {
         if p == 3 {
-            return Self(Representation::Trits);
+            return Self(Representation::Trits(Box::new(word::Modulus::new(backend, p))));
         }
         let (narrow, wide) = (Residues::new(p), Residues::new(p));
         let (narrow, wide) = ((narrow, narrow.degrees().end), (wide, wide.degrees().end));
@@ -153,6 +156,7 @@ impl Field {
             narrow,
             wide,
             dense: dense::Field::word(backend, p),
+            byte: (p < word::BYTE_BOUND).then(|| word::Modulus::new(backend, p)),
         })))
     }
 
@@ -176,8 +180,11 @@ impl Field {
     pub fn max_degree(&self) -> usize {
         match &self.0 {
             Representation::Bits(_) => bits::max_degree(bits::MANY),
-            Representation::Trits => 127,
-            Representation::Word(word) => word.dense.max_degree(),
+            Representation::Trits(three) => bytes::max_degree(three.get()),
+            Representation::Word(word) => match &word.byte {
+                Some(p) => bytes::max_degree(p.get()),
+                None => word.dense.max_degree(),
+            },
             Representation::Dense(field) => field.max_degree(),
             Representation::Logarithms(_) => logarithms::MAX_DEGREE,
         }
@@ -198,13 +205,17 @@ impl Field {
             Representation::Bits(backend) => {
                 job.run(&mut bits::Bits::<{ bits::MANY }>::new(*backend))
             }
-            Representation::Trits if degree < 64 => job.run(&mut trits::Trits::<u64>::new()),
-            Representation::Trits => job.run(&mut trits::Trits::<u128>::new()),
+            Representation::Trits(_) if degree < 64 => job.run(&mut trits::Trits::<u64>::new()),
+            Representation::Trits(_) if degree < 128 => job.run(&mut trits::Trits::<u128>::new()),
+            Representation::Trits(three) => job.run(&mut Bytes::new(three)),
             Representation::Word(word) => match **word {
                 Word { narrow: (field, end), .. } if degree < end => {
                     job.run(&mut Scalar::new(field))
                 }
                 Word { wide: (field, end), .. } if degree < end => job.run(&mut Scalar::new(field)),
+                Word { byte: Some(ref p), .. } if degree >= bytes::LEAST_DEGREE => {
+                    job.run(&mut Bytes::new(p))
+                }
                 _ => job.run(&mut dense::Dense::new(&word.dense, degree)),
             },
             Representation::Logarithms(field) => job.run(&mut logarithms::Logarithms::new(field)),

@@ -305,6 +305,15 @@ fn bits_and_trits_agree_with_the_plain_reference() {
         &Plain::Prime(2u8.into()),
         &[&[9, 119], &[10, 10, 170], &[11, 11, 234], &[12, 308], &[10, 10, 301], &[9, 11, 620]],
     );
+    check(&Plain::Prime(2u8.into()), &[&[10, 631], &[9, 9, 878], &[12, 1012]]);
+}
+
+#[test]
+fn bytes_agree_with_the_plain_reference() {
+    for p in [5u8, 11, 127, 251] {
+        check(&Plain::Prime(p.into()), &[&[1, 1, 2, 2, 3, 3, 28], &[4, 4, 56], &[2, 5, 5, 53]]);
+    }
+    check(&Plain::Prime(3u8.into()), &[&[10, 10, 108], &[2, 2, 2, 125]]);
 }
 
 #[test]

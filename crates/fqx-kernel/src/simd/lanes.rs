@@ -57,6 +57,14 @@ pub(crate) trait Lanes: Copy {
         unsafe { (*words.as_ptr().cast::<Unaligned<Self::Vector>>()).0 }
     }
 
+    /// The first `2 * WIDTH` halves of words, in the order that [`Vector::halves`] gives them.
+    #[inline(always)]
+    fn load_halves(self, halves: &[u32]) -> Self::Vector {
+        assert!(halves.len() >= 2 * Self::WIDTH);
+        // SAFETY: the slice has the bytes of a vector, any bytes make one, and `self` is its proof.
+        unsafe { (*halves.as_ptr().cast::<Unaligned<Self::Vector>>()).0 }
+    }
+
     /// At least one word and fewer than `WIDTH`, and then zeros.
     #[inline(always)]
     fn load_short(self, words: &[u64]) -> Self::Vector {
@@ -267,6 +275,14 @@ pub(crate) unsafe trait Vector:
         unsafe { std::slice::from_raw_parts_mut(vectors.as_mut_ptr().cast(), len) }
     }
 
+    /// The halves of those words.
+    #[inline(always)]
+    fn halves(vectors: &[Self]) -> &[u32] {
+        let len = vectors.len() * 2 * Self::WIDTH;
+        // SAFETY: as for `words`, each of which is two halves.
+        unsafe { std::slice::from_raw_parts(vectors.as_ptr().cast(), len) }
+    }
+
     /// The lanes, and then zeros.
     #[inline(always)]
     fn to_array(self) -> [u64; MAX_WIDTH] {
@@ -327,7 +343,8 @@ pub(crate) unsafe trait Vector:
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     #[inline(always)]
     fn add_low52(self, a: Self, b: Self) -> Self {
-        self + a.lane_by_lane([b], |_, a, [b]| a.wrapping_mul(b) & LOW_52)
+        // Written so that one multiplication serves both halves.
+        self + a.lane_by_lane([b], |_, a, [b]| (a & LOW_52).carrying_mul(b << 12, 0).0 >> 12)
     }
 
     /// Adds the high 52 bits of the product of the low 52 bits of `a` and `b`.

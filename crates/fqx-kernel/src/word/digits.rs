@@ -52,7 +52,7 @@ impl<L: Lanes> Digits<L> {
         norm(squares)
     }
 
-    /// A coefficient u + v√d becomes the points u and v·√d.
+    /// A coefficient u + v√d becomes its two real values, u + v·√d and u − v·√d.
     #[inline(always)]
     pub(super) fn encode_quadratic(
         self,
@@ -60,7 +60,7 @@ impl<L: Lanes> Digits<L> {
         a: &[u64],
         ring: &Quadratic,
     ) -> f64 {
-        let (lanes, [rational, irrational]) = (self.lanes, planes);
+        let (lanes, [plus, minus]) = (self.lanes, planes);
         let mut squares = lanes.splat_float(0.0);
         for start in (0..a.len().next_multiple_of(MAX_WIDTH)).step_by(L::WIDTH) {
             let x = self.centred(a, start);
@@ -71,8 +71,8 @@ impl<L: Lanes> Digits<L> {
                 v = k.mul_sub_from(lanes.splat_float(vector[1]), v);
             }
             v = v * lanes.splat_float(ring.real_root);
-            u.store(&mut rational[start..]);
-            v.store(&mut irrational[start..]);
+            (u + v).store(&mut plus[start..]);
+            (u - v).store(&mut minus[start..]);
             squares = squares + u.mul_add(u, v * v);
         }
         norm(squares)
@@ -94,27 +94,30 @@ impl<L: Lanes> Digits<L> {
     pub(super) fn decode_quadratic(
         self,
         out: &mut [u64],
-        [rational, irrational]: [&[u64]; 2],
+        [plus, minus]: [&[u64]; 2],
         scale: f64,
         ring: &Quadratic,
     ) {
         let (whole, rest) = out.split_at_mut(out.len() / L::WIDTH * L::WIDTH);
-        let points = rational.chunks_exact(L::WIDTH).zip(irrational.chunks_exact(L::WIDTH));
+        let points = plus.chunks_exact(L::WIDTH).zip(minus.chunks_exact(L::WIDTH));
         let high = (ring.root / ROOT_BASE).round();
         let (root, scales) =
-            ([ring.root - high * ROOT_BASE, high], [scale, scale / ring.real_root]);
-        for (out, (u, v)) in whole.chunks_exact_mut(L::WIDTH).zip(points) {
-            self.add_to(out, self.combined([u, v], scales, root));
+            ([ring.root - high * ROOT_BASE, high], [scale / 2.0, scale / 2.0 / ring.real_root]);
+        for (out, values) in whole.chunks_exact_mut(L::WIDTH).zip(points) {
+            self.add_to(out, self.combined(values.into(), scales, root));
         }
-        let last = [&rational[whole.len()..], &irrational[whole.len()..]];
+        let last = [&plus[whole.len()..], &minus[whole.len()..]];
         self.add_to(rest, self.combined(last, scales, root));
     }
 
-    /// An integer below 2^51 that is congruent to u + v·t, given the two digits of t.
+    /// An integer below 2^51 that is congruent to u + v·t, given the two values and the two digits of t.
     #[inline(always)]
-    fn combined(self, [u, v]: [&[u64]; 2], scales: [f64; 2], [low, high]: [f64; 2]) -> L::Floats {
+    fn combined(self, values: [&[u64]; 2], scales: [f64; 2], [low, high]: [f64; 2]) -> L::Floats {
         let (lanes, p) = (self.lanes, self.p as f64);
-        let (u, v) = (self.integers(u, scales[0]), self.div_rem(self.integers(v, scales[1]), p).1);
+        let (plus, minus) =
+            (lanes.load_partial(values[0]).as_floats(), lanes.load_partial(values[1]).as_floats());
+        let u = lanes.round_product(plus + minus, lanes.splat_float(scales[0]));
+        let v = self.div_rem(lanes.round_product(plus - minus, lanes.splat_float(scales[1])), p).1;
         let upper = self.div_rem(v * lanes.splat_float(high), p).1;
         upper.mul_add(lanes.splat_float(ROOT_BASE), v.mul_add(lanes.splat_float(low), u))
     }

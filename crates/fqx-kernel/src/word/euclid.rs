@@ -3,13 +3,17 @@
 //! A step cancels the two highest coefficients of the longer remainder at once:
 //! a ← α · a + (β · x + γ) · x^(s−1) · b, where s is the difference of the degrees.
 
+use std::ops::Range;
+
 use super::Modulus;
-use super::euclid_steps::{ByteSteps, Coding, InversionFree, Plain, Steps};
+use super::euclid_steps::{ByteSteps, Coding, InversionFree, Montgomery, Plain, Steps};
 use super::sums::with_sums;
-use crate::simd::with_lanes;
+use crate::simd::{with_floats, with_lanes};
 
 /// Primes below this take [`ByteSteps`].
-const BYTE_BOUND: u64 = 1 << 8;
+pub(crate) const BYTE_BOUND: u64 = 1 << 8;
+/// These take [`Montgomery`]'s.
+const MONTGOMERY_PRIMES: Range<u64> = 1 << 21..1 << 31;
 
 /// A remainder and its two cofactors, without leading zeros. The cofactors are empty unless tracked.
 pub type Remainder = [Vec<u64>; 3];
@@ -24,6 +28,12 @@ impl Modulus {
             let steps = ByteSteps::new(self);
             euclid(steps, inputs, stop, track, |rows| {
                 with_lanes!(self.backend, |_lanes| descend(steps, rows, stop, track))
+            })
+        } else if MONTGOMERY_PRIMES.contains(&self.p) {
+            euclid(Plain, inputs, stop, track, |rows| {
+                with_floats!(self.backend, |lanes| {
+                    descend(InversionFree(Montgomery::new(lanes, self.p), self), rows, stop, track)
+                })
             })
         } else {
             euclid(Plain, inputs, stop, track, |rows| {

@@ -2,10 +2,11 @@
 
 use super::Modulus;
 use super::sums::Sums;
+use crate::limbs::carry::negated_inverse;
 use crate::simd::{Lanes, Vector};
 
 /// A way to hold coefficients.
-pub(super) trait Coding: Copy {
+pub(crate) trait Coding: Copy {
     /// The default is zero, and zero has no other form.
     type Word: Copy + Default + PartialEq;
 
@@ -36,7 +37,7 @@ impl Coding for Plain {
 }
 
 /// A way to take a ← α · a + (β · x + γ) · x^(shift − 1) · b.
-pub(super) trait Steps: Copy {
+pub(crate) trait Steps: Copy {
     type Word;
 
     /// α, β and γ, from the two highest coefficients of each. γ is zero unless `both` are to cancel.
@@ -54,11 +55,75 @@ pub(super) trait Steps: Copy {
     );
 }
 
+type Triple<L> = [<L as Lanes>::Vector; 3];
+
+/// A sum of three products of residues, times a unit that is always the same.
+pub(super) trait Combination: Copy {
+    type Lanes: Lanes;
+
+    fn lanes(self) -> Self::Lanes;
+
+    fn of(self, a: Triple<Self::Lanes>, b: Triple<Self::Lanes>) -> <Self::Lanes as Lanes>::Vector;
+}
+
+impl<S: Sums> Combination for S {
+    type Lanes = S::Lanes;
+
+    #[inline(always)]
+    fn lanes(self) -> S::Lanes {
+        Sums::lanes(self)
+    }
+
+    #[inline(always)]
+    fn of(self, a: Triple<S::Lanes>, b: Triple<S::Lanes>) -> S::Vector {
+        let mut sum = self.zero();
+        for i in 0..3 {
+            sum = self.add_product(sum, a[i], b[i]);
+        }
+        self.reduce(sum)
+    }
+}
+
+/// For p below 2^31: the sum fits in a word, and is divided by 2^32 (Montgomery, 1985).
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery<L> {
+    lanes: L,
+    p: u64,
+    inverse: u64,
+}
+
+impl<L> Montgomery<L> {
+    #[inline(always)]
+    pub(super) fn new(lanes: L, p: u64) -> Self {
+        Self { lanes, p, inverse: negated_inverse(p).wrapping_neg() }
+    }
+}
+
+impl<L: Lanes> Combination for Montgomery<L> {
+    type Lanes = L;
+
+    #[inline(always)]
+    fn lanes(self) -> L {
+        self.lanes
+    }
+
+    #[inline(always)]
+    fn of(self, a: Triple<L>, b: Triple<L>) -> L::Vector {
+        let (lanes, p) = (self.lanes, self.lanes.splat(self.p));
+        let sum = a[0].mul32(b[0]) + a[1].mul32(b[1]) + a[2].mul32(b[2]);
+        let multiple = sum.mul32(lanes.splat(self.inverse)).mul32(p);
+        // Both terms are first brought below p · 2^32, and their low halves are equal.
+        let bound = lanes.splat(self.p << 32);
+        let difference = sum.reduce_once(bound) - multiple;
+        (difference + bound).reduce_once(bound).shr(32)
+    }
+}
+
 /// Scales a instead of dividing by the leading coefficient of b.
 #[derive(Clone, Copy)]
 pub(super) struct InversionFree<'a, S>(pub(super) S, pub(super) &'a Modulus);
 
-impl<S: Sums> Steps for InversionFree<'_, S> {
+impl<S: Combination> Steps for InversionFree<'_, S> {
     type Word = u64;
 
     #[inline(always)]
@@ -80,17 +145,16 @@ impl<S: Sums> Steps for InversionFree<'_, S> {
         shift: usize,
         [alpha, beta, gamma]: [u64; 3],
     ) {
-        let (sums, lanes) = (self.0, self.0.lanes());
-        for (index, words) in
-            a[..len.next_multiple_of(S::WIDTH)].chunks_exact_mut(S::WIDTH).enumerate().rev()
-        {
-            let mut sum = sums.add_product(sums.zero(), lanes.splat(alpha), lanes.load(words));
-            if let Some(start) = (Plain::LINE + index * S::WIDTH).checked_sub(shift) {
-                let window = &b[start..start + S::WIDTH + 1];
-                sum = sums.add_product(sum, lanes.splat(beta), lanes.load(window));
-                sum = sums.add_product(sum, lanes.splat(gamma), lanes.load(&window[1..]));
+        let (lanes, width) = (self.0.lanes(), S::Lanes::WIDTH);
+        let factors = [lanes.splat(alpha), lanes.splat(beta), lanes.splat(gamma)];
+        let vectors = a[..len.next_multiple_of(width)].chunks_exact_mut(width);
+        for (index, words) in vectors.enumerate().rev() {
+            let mut terms = [lanes.load(words), lanes.zero(), lanes.zero()];
+            if let Some(start) = (Plain::LINE + index * width).checked_sub(shift) {
+                let window = &b[start..start + width + 1];
+                (terms[1], terms[2]) = (lanes.load(window), lanes.load(&window[1..]));
             }
-            sums.reduce(sum).store(words);
+            self.0.of(factors, terms).store(words);
         }
     }
 }
@@ -98,7 +162,7 @@ impl<S: Sums> Steps for InversionFree<'_, S> {
 /// For p below 2^8: signed 16-bit words, at most (p + 1)/2 in size, in loops that the compiler
 /// vectorises. Inverses come from a table, so α = 1, and a sum stays below 2^15 in size.
 #[derive(Clone, Copy)]
-pub(super) struct ByteSteps<'a> {
+pub(crate) struct ByteSteps<'a> {
     p: i16,
     /// 2^(16 + shift)/p, rounded.
     reciprocal: i16,
@@ -108,7 +172,7 @@ pub(super) struct ByteSteps<'a> {
 }
 
 impl<'a> ByteSteps<'a> {
-    pub(super) fn new(modulus: &'a Modulus) -> Self {
+    pub(crate) fn new(modulus: &'a Modulus) -> Self {
         let (p, shift) = (modulus.p as i32, modulus.p.ilog2() - 1);
         let minus_inverse =
             |a: i32| (-p / 2..=p / 2).find(|b| (a * b + 1) % p == 0).unwrap_or(0) as i16;
@@ -122,8 +186,15 @@ impl<'a> ByteSteps<'a> {
         }
     }
 
+    /// −1/a.
     #[inline(always)]
-    fn reduce(self, x: i16) -> i16 {
+    pub(crate) fn minus_inverse(self, a: i16) -> i16 {
+        self.minus_inverses[(a + (self.p + 1) / 2) as usize]
+    }
+
+    /// For a sum of a residue and two products.
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: i16) -> i16 {
         let high = (i32::from(x.wrapping_add(self.p / 2)) * i32::from(self.reciprocal)) >> 16;
         x.wrapping_sub((high as i16).wrapping_shr(self.shift).wrapping_mul(self.p))
     }
@@ -148,7 +219,7 @@ impl Steps for ByteSteps<'_> {
 
     #[inline(always)]
     fn factors(self, [a0, a1]: [i16; 2], [b0, b1]: [i16; 2], both: bool) -> [i16; 3] {
-        let minus_inverse = self.minus_inverses[(b0 + (self.p + 1) / 2) as usize];
+        let minus_inverse = self.minus_inverse(b0);
         let beta = self.reduce(a0 * minus_inverse);
         let gamma = self.reduce(self.reduce(a1 + beta * b1) * minus_inverse);
         [1, beta, if both { gamma } else { 0 }]

@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::digits::{Digits, PAIR_BASE};
 use super::quadratic::Quadratic;
 use super::{Modulus, Shape, Spectrum};
@@ -23,7 +21,7 @@ pub(super) enum Layout {
     /// Two coefficients to a point.
     Pairs,
     Whole,
-    /// Two transforms, of the coordinates in [`Quadratic`].
+    /// Two transforms, of the two real values of a [`Quadratic`] integer.
     Quadratic,
 }
 
@@ -79,8 +77,9 @@ impl Floating {
             Layout::Pairs => (self.transform.capacity(terms) / (PAIR_BASE * PAIR_BASE + 1.0))
                 .min(PAIR_BASE / 2.0 - 1.0),
             Layout::Whole => self.transform.capacity(terms),
-            // The roundings of √d and of the products by it count as three more terms.
-            Layout::Quadratic => self.transform.capacity(2 * terms + 3),
+            // The mean of the two planes' bounds is within that of the norm √(u² + d·v²). Three
+            // roundings for each factor and four for the result count as four more terms.
+            Layout::Quadratic => self.transform.capacity(terms + 4),
         }
     }
 
@@ -120,13 +119,10 @@ impl Floating {
         let (p, scale) = (modulus.p, 1.0 / len as f64);
         let pairs = pairs.iter().filter(|[a, b]| a.len > 0 && b.len > 0);
         if self.layout == Layout::Quadratic {
-            let planes = [[[0, 0], [1, 1]], [[0, 1], [1, 0]]].map(|parts| {
-                let mut terms = SmallVec::<[_; 4]>::new();
-                for [a, b] in pairs.clone() {
-                    terms.extend_from_slice(&parts.map(|[i, j]| [a.part(i, 2), b.part(j, 2)]));
-                }
+            let planes = [0, 1].map(|i| {
+                let terms = pairs.clone().map(|[a, b]| [a.part(i, 2), b.part(i, 2)]);
                 let mut points = Buffer::scratch(len);
-                transform.sum_of_products(terms.iter().copied(), range.clone(), &mut points);
+                transform.sum_of_products(terms, range.clone(), &mut points);
                 points
             });
             let planes = planes.each_ref().map(|points| &points[range.clone()]);

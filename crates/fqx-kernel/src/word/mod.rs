@@ -34,7 +34,9 @@ mod vector;
 
 pub use characteristic::Characteristic;
 pub use convolution::{Plan, Shape, Spectrum};
+pub(crate) use euclid::BYTE_BOUND;
 pub use euclid::Remainder;
+pub(crate) use euclid_steps::{ByteSteps, Coding, Steps};
 pub use matrix::Matrix;
 pub use modulus::Modulus;
 pub use reducer::Reducer;

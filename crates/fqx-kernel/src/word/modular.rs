@@ -119,7 +119,7 @@ impl Modulus {
         let weights =
             self.remainders[residues.len() - 2].get_or_init(|| self.weights(residues.len()));
         match Method::for_limbs(self.backend, self.p) {
-            Method::Narrow | Method::Medium => {
+            Method::Narrow | Method::Halves | Method::Medium => {
                 with_sums!(Medium, sums::Medium<_>, self, |sums| weights.add(sums, out, residues))
             }
             Method::Wide => {

@@ -17,7 +17,7 @@ use crate::ntt::crt::MAX_WORD_PRIMES;
 #[derive(Debug)]
 pub struct Modulus {
     pub(super) p: u64,
-    pub(super) backend: Backend,
+    pub(crate) backend: Backend,
     pub(super) method: Method,
     /// ⌊2^64/p⌋.
     word_reciprocal: u64,

@@ -7,7 +7,7 @@ use super::*;
 use crate::Backend;
 
 /// Primes on both sides of each change of method.
-const PRIMES: [u64; 20] = [
+const PRIMES: [u64; 22] = [
     3,
     7,
     251,
@@ -17,6 +17,8 @@ const PRIMES: [u64; 20] = [
     65_537,
     (1 << 21) - 9,
     (1 << 21) + 17,
+    (1 << 31) - 1,
+    (1 << 31) + 11,
     (1 << 32) - 5,
     (1 << 32) + 15,
     (1 << 34) - 41,

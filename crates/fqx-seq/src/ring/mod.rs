@@ -12,6 +12,7 @@ mod sparse;
 mod squarer;
 
 use std::borrow::Borrow;
+use std::cell::OnceCell;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -207,20 +208,29 @@ impl<F: Bulk> QuotientRing<F> {
     }
 
     /// `a·b mod f`, for a factor that this ring prepared.
-    #[inline(never)]
     pub fn mul_prepared(&self, a: &F::Seq, b: &PreparedFactor<F>) -> F::Seq {
-        let n = self.degree();
+        self.mul_sharing(a, &OnceCell::new(), b)
+    }
+
+    /// The same, where all the products of `a` share its `spectrum`.
+    #[inline(never)]
+    fn mul_sharing(
+        &self,
+        a: &F::Seq,
+        spectrum: &OnceCell<Spectrum>,
+        b: &PreparedFactor<F>,
+    ) -> F::Seq {
+        let (n, spectrum) =
+            (self.degree(), || spectrum.get_or_init(|| self.convolver().forward(a)));
         let product = match &b.0 {
             Prepared::Plain(b) => return self.mul(a, b),
-            Prepared::Transformed(b) => {
-                let full = self.convolver();
-                self.reduce_product(full.sum_of_products(&[(&full.forward(a), b)], 0..2 * n - 1))
-            }
+            Prepared::Transformed(b) => self
+                .reduce_product(self.convolver().sum_of_products(&[(spectrum(), b)], 0..2 * n - 1)),
             Prepared::WithQuotient(b, b_quotient) => {
                 let (full, Barrett { half, minus_f, .. }) = (self.convolver(), self.barrett());
-                let a = full.forward(a);
-                let quotient = half.forward(&full.sum_of_products(&[(&a, b_quotient)], n..2 * n));
-                trimmed(&self.field, half.sum_of_products(&[(&a, b), (&quotient, minus_f)], 0..n))
+                let a = spectrum();
+                let quotient = half.forward(&full.sum_of_products(&[(a, b_quotient)], n..2 * n));
+                trimmed(&self.field, half.sum_of_products(&[(a, b), (&quotient, minus_f)], 0..n))
             }
         };
         self.record_products(1);

@@ -1,11 +1,16 @@
 //! Powers modulo f, in O(log e) products.
 
+use std::cell::OnceCell;
+
 use num_bigint::BigUint;
 
 use super::squarer::Squarer;
 use super::{QuotientRing, Reduction};
 use crate::control::checkpoint;
 use crate::{Bulk, Stopped, monomial, shifted, trimmed};
+
+/// More prepared factors than this save little more, and fall out of the cache.
+const WIDEST_ROW: usize = 6;
 
 impl<F: Bulk> QuotientRing<F> {
     /// `a^exponent mod f`, by sliding windows of prepared odd powers.
@@ -68,33 +73,49 @@ impl<F: Bulk> QuotientRing<F> {
     }
 
     /// The residues 1, h, …, h^(count − 1).
+    ///
+    /// They come in rows of w: a power of h^w times h, …, h^(w − 1). The products of a row share the
+    /// transform of that power, and the rows are independent.
     #[inline(never)]
     pub fn powers(&self, h: &F::Seq, count: usize) -> Result<Vec<F::Seq>, Stopped> {
         let (mut powers, threads) = (vec![monomial(self.field(), 0), h.clone()], self.threads());
+        if count <= powers.len() {
+            powers.truncate(count);
+            return Ok(powers);
+        }
         let by_squares = threads.count() == 1 && self.squares_per_product() > 1;
-        // Otherwise each thread takes every `chains`-th power, after the first few.
-        let chains = threads.count().min(count / 4).max(1);
-        for i in 2..if by_squares { count } else { chains + 1 } {
+        // By a dense modulus, preparing a factor takes as long as a few rows save.
+        let is_dear = !self.uses_shifts() && threads.count() == 1;
+        let width = (count / if is_dear { 4 } else { 1 }).isqrt().min(WIDEST_ROW);
+        let has_rows = width > 2 && !by_squares;
+        let mut steps = vec![self.prepare(h)];
+        for i in 2..if has_rows { width + 1 } else { count } {
             checkpoint()?;
-            let is_square = by_squares && i % 2 == 0;
-            powers.push(match is_square {
+            powers.push(match by_squares && i % 2 == 0 {
                 true => self.square(&powers[i / 2]),
-                false => self.mul(&powers[i - 1], h),
+                false => self.mul_prepared(&powers[i - 1], &steps[0]),
             });
         }
-        if count > powers.len() {
-            let step = self.prepare(&powers[chains]);
-            let mut rest = threads.try_map(chains, |i| {
-                let mut chain = Vec::new();
-                for _ in (i + 1 + chains..count).step_by(chains) {
-                    checkpoint()?;
-                    chain.push(self.mul_prepared(chain.last().unwrap_or(&powers[i + 1]), &step));
-                }
-                Ok::<_, Stopped>(chain.into_iter())
-            })?;
-            powers.extend((0..chains).cycle().map_while(|i| rest[i].next()));
+        if !has_rows {
+            return Ok(powers);
         }
-        powers.truncate(count);
+        let stride = powers.pop().expect("h^w");
+        let (heads, more_steps) = threads.join(
+            || self.powers(&stride, count.div_ceil(width)),
+            || Vec::from_iter(powers[2..].iter().map(|power| self.prepare(power))),
+        );
+        steps.extend(more_steps);
+        let heads = heads?.split_off(1);
+        let rows = threads.try_map(heads.len(), |row| {
+            let (spectrum, left) = (OnceCell::new(), count - 1 - (row + 1) * width);
+            let product =
+                |step| checkpoint().map(|()| self.mul_sharing(&heads[row], &spectrum, step));
+            steps.iter().take(left).map(product).collect::<Result<Vec<_>, Stopped>>()
+        })?;
+        for (head, row) in heads.into_iter().zip(rows) {
+            powers.push(head);
+            powers.extend(row);
+        }
         Ok(powers)
     }
 

@@ -3,10 +3,12 @@
 //! Cells never meet, so no step moves words across a vector.
 
 use std::array::from_fn;
+use std::ops::BitXor;
 
 use super::comb;
 use crate::binary::scratch::Scratch;
 use crate::simd::{Carryless, Vector, enter, steps};
+use crate::unrolled::unrolled;
 
 /// The longest operands, in vectors, that are multiplied in registers.
 const LEAF: usize = 5;
@@ -173,9 +175,10 @@ fn convolve<S: Carryless, const N: usize>(
         // Two levels of Karatsuba take nine products, where the general formula takes ten.
         let a_sum = [a[0] ^ a[2], a[1] ^ a[3]];
         let b_sum = [b[0] ^ b[2], b[1] ^ b[3]];
-        let low = by_pairs(simd, [a[0], a[1]], [b[0], b[1]], mul);
-        let high = by_pairs(simd, [a[2], a[3]], [b[2], b[3]], mul);
-        let both = by_pairs(simd, a_sum, b_sum, mul);
+        let [mut low, mut high, mut both] = [[simd.zero(); 3]; 3];
+        by_pairs(&mut low, [a[0], a[1]], [b[0], b[1]], mul);
+        by_pairs(&mut high, [a[2], a[3]], [b[2], b[3]], mul);
+        by_pairs(&mut both, a_sum, b_sum, mul);
         let shared = low[2] ^ high[0];
         (out[0], out[1], out[5], out[6]) = (low[0], low[1], high[1], high[2]);
         out[2] = shared ^ low[0] ^ both[0];
@@ -183,35 +186,33 @@ fn convolve<S: Carryless, const N: usize>(
         out[4] = shared ^ high[2] ^ both[2];
         return out;
     }
-    by_pairs(simd, a, b, mul)
+    by_pairs(&mut out, a, b, mul);
+    out
 }
 
-/// A convolution in N(N + 1)/2 products: a_i b_j + a_j b_i = (a_i + a_j)(b_i + b_j) + d_i + d_j,
-/// where d_i = a_i b_i.
+/// Writes the 2N − 1 terms of a convolution, in N(N + 1)/2 products:
+/// a_i b_j + a_j b_i = (a_i + a_j)(b_i + b_j) + d_i + d_j, where d_i = a_i b_i.
 #[inline(always)]
-fn by_pairs<S: Carryless, const N: usize>(
-    simd: S,
-    a: [S::Vector; N],
-    b: [S::Vector; N],
-    mul: impl Fn(S::Vector, S::Vector) -> S::Vector,
-) -> [S::Vector; 2 * LEAF] {
-    let mut out = [simd.zero(); 2 * LEAF];
-    let mut sum = simd.zero();
-    for i in 0..N {
-        sum = sum ^ mul(a[i], b[i]);
-        out[i] = sum;
+pub(crate) fn by_pairs<
+    T: Copy + BitXor<Output = T>,
+    P: Copy + BitXor<Output = P>,
+    const N: usize,
+>(
+    out: &mut [P],
+    a: [T; N],
+    b: [T; N],
+    mul: impl Fn(T, T) -> P,
+) {
+    out[0] = mul(a[0], b[0]);
+    for i in 1..N {
+        out[i] = out[i - 1] ^ mul(a[i], b[i]);
     }
     for i in 0..N - 1 {
-        out[N + i] = sum ^ out[i];
+        out[N + i] = out[N - 1] ^ out[i];
     }
-    for i in 0..N {
-        for j in 0..N {
-            if i < j {
-                out[i + j] = out[i + j] ^ mul(a[i] ^ a[j], b[i] ^ b[j]);
-            }
-        }
-    }
-    out
+    unrolled!(i in N => for j in i + 1..N {
+        out[i + j] = out[i + j] ^ mul(a[..][i] ^ a[j], b[..][i] ^ b[j]);
+    });
 }
 
 /// Adds `a * b` to `out` where a vector is one cell, so that cells are plain polynomials.

@@ -15,6 +15,7 @@ mod two_cells;
 use std::ops::Range;
 
 pub use convolution::{Convolution, Operand};
+pub(crate) use karatsuba::by_pairs;
 
 #[cfg(target_arch = "x86_64")]
 use crate::simd::Lanes;

@@ -3,36 +3,32 @@
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
-use super::MANY;
+use super::FEW;
 use crate::Backend;
 use crate::simd::with_lanes;
 
 /// The gcd of `a` and `f`, which has a constant term.
-pub(super) fn gcd<const N: usize>(backend: Backend, f: [u64; N], a: [u64; N]) -> [u64; N] {
-    if a == [0; N] {
+pub(super) fn gcd(backend: Backend, f: [u64; FEW], a: [u64; FEW]) -> [u64; FEW] {
+    if a == [0; FEW] {
         return f;
     }
-    let mut pair = [without_x(a), f];
+    let pair = &mut [without_x(a), f];
     with_lanes!(backend, |_lanes| {
-        const { assert!(N <= MANY && MANY == 11) };
-        macro_rules! from_the_top {
-            ($($words:literal)*) => {
-                $(if const { $words <= N } && !shorten::<$words, N>(&mut pair) {
-                    return;
-                })*
-            };
-        }
-        from_the_top!(11 10 9 8 7 6 5 4 3 2);
-        shorten::<1, N>(&mut pair);
+        const { assert!(FEW == 6) };
+        shorten::<6>(pair)
+            && shorten::<5>(pair)
+            && shorten::<4>(pair)
+            && shorten::<3>(pair)
+            && shorten::<2>(pair)
+            && shorten::<1>(pair)
     });
     pair[1]
 }
 
 /// Takes steps until both polynomials have fewer than `W` words, or returns false when they are equal.
 #[inline(always)]
-fn shorten<const W: usize, const N: usize>(pair: &mut [[u64; N]; 2]) -> bool {
-    let (mut a, mut b): ([u64; W], [u64; W]) =
-        (from_fn(|i| pair[0][..][i]), from_fn(|i| pair[1][..][i]));
+fn shorten<const W: usize>(pair: &mut [[u64; FEW]; 2]) -> bool {
+    let (mut a, mut b): ([u64; W], [u64; W]) = (from_fn(|i| pair[0][i]), from_fn(|i| pair[1][i]));
     let mut differ = true;
     while differ && (W == 1 || a[W - 1] | b[W - 1] != 0) {
         let (sum, is_less): ([u64; W], _) = (from_fn(|i| a[i] ^ b[i]), a[W - 1] < b[W - 1]);

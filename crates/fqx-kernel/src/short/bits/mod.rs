@@ -1,8 +1,10 @@
 //! Polynomials over GF(2) of a few words, by value.
 
 mod gcd;
+mod registers;
 mod ring;
 mod sieve;
+mod tables;
 
 use std::ops::RangeInclusive;
 
@@ -11,11 +13,11 @@ pub(super) use sieve::sift;
 
 use super::{Parity, Short, Sifted};
 use crate::Backend;
-use crate::binary::bit_len;
+use crate::binary::{bit_len, euclid};
 
 /// The words of a polynomial, one more than a residue has. Copies are quicker with fewer.
 pub(super) const FEW: usize = 6;
-pub(super) const MANY: usize = 11;
+pub(super) const MANY: usize = 17;
 
 /// The highest degree in that many words.
 pub(super) const fn max_degree(words: usize) -> usize {
@@ -87,25 +89,33 @@ impl<const N: usize> Short for Bits<N> {
 
     #[inline]
     fn gcd(&mut self, f: [u64; N], a: [u64; N]) -> [u64; N] {
-        gcd::gcd(self.backend, f, a)
+        if let (Some(f), Some(a)) = (f.as_array(), a.as_array()) {
+            return self.read(&gcd::gcd(self.backend, *f, *a));
+        }
+        // Beyond a few words, it pays to take many steps on the top word alone.
+        let [mut a, mut b] = if bit_len(&f) < bit_len(&a) { [a, f] } else { [f, a] };
+        euclid(self.backend, [&mut a, &mut b], &mut [], 0);
+        a
     }
 
     fn set_modulus(&mut self, f: [u64; N], steps: usize) {
-        let ring = Ring::new(self.backend, f, self.degree(f));
+        let degree = self.degree(f);
         // The squares start anew, so a narrower ring pays only while most of them lie ahead.
-        if self.ring.is_none_or(|old| ring.words() < old.words() && 2 * self.reached <= steps) {
-            (self.ring, self.image, self.reached) = (Some(ring), ring.generator(), 0);
+        let is_outdone =
+            |old: &Ring<N>| Ring::<N>::words_for(degree) < old.words() && 2 * self.reached <= steps;
+        if self.ring.as_ref().is_none_or(is_outdone) {
+            (self.ring, self.reached) = (Some(Ring::new(self.backend, f, degree)), 0);
         }
     }
 
     fn vanishing(&mut self, degrees: RangeInclusive<usize>) -> [u64; N] {
         let ((first, last), ring) = (degrees.into_inner(), self.ring.as_ref().expect("a modulus"));
-        if first <= self.reached {
-            (self.image, self.reached) = (ring.generator(), 0);
+        if !(1..first).contains(&self.reached) {
+            (self.image, self.reached) = ring.generator(first - 1);
         }
         let (count, multiplied) = (last - self.reached, last + 1 - first);
         self.reached = last;
-        let squares = Squares { count, multiplied, offset: ring.generator(), addend: [0; N] };
+        let squares = Squares { count, multiplied, offset: ring.generator(0).0, addend: [0; N] };
         ring.run(&mut self.image, &squares)
     }
 

@@ -179,6 +179,24 @@ impl Arithmetic<1> for Whole {
         sum
     }
 
+    /// One at a time, since a carry takes no longer than a product.
+    #[inline(always)]
+    fn add_products<const T: usize>(
+        &self,
+        total: &mut [Self::Sum; T],
+        count: usize,
+        left: impl Factors<Portable>,
+        right: impl Factors<Portable>,
+    ) {
+        let mut sums = *total;
+        for t in 0..count {
+            for (s, sum) in sums.iter_mut().enumerate() {
+                *sum = self.mul_add(*sum, [left(s, t, 0)], [right(s, t, 0)]);
+            }
+        }
+        *total = sums;
+    }
+
     #[inline(always)]
     fn merge(&self, sum: &mut Self::Sum, other: &Self::Sum) {
         let (low, carry) = sum.0.overflowing_add(other.0);

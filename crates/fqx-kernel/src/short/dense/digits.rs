@@ -2,8 +2,8 @@
 
 use super::arithmetic::{Arithmetic, Factors, TERM_BITS, add_pairs};
 use crate::limbs::carry::{bit_length, bits_from, negated_inverse};
-use crate::short::unrolled::unrolled;
 use crate::simd::{Lanes, Vector};
+use crate::unrolled::unrolled;
 
 /// Whether the digits of [`Digits`] have 52 bits, rather than 26.
 pub(super) const fn has_wide_digits<L: Lanes>() -> bool {
@@ -70,6 +70,30 @@ impl<L: Lanes, const D: usize> Digits<L, D> {
             }
         } else {
             columns[j] = columns[j] + a.mul32(b);
+        }
+    }
+
+    /// [`Arithmetic::add_products`] for one sum in one lane, where a column adds up whole products.
+    #[inline(always)]
+    fn add_whole_products(
+        &self,
+        sum: &mut [[L::Vector; D]; 2],
+        count: usize,
+        left: impl Factors<L>,
+        right: impl Factors<L>,
+    ) {
+        let (mut wide, digit) = ([[0u128; D]; 2], |a: L::Vector| a.to_array()[0]);
+        let (wide, columns) = (wide.as_flattened_mut(), sum.as_flattened_mut());
+        for t in 0..count {
+            let b: [_; D] = std::array::from_fn(|j| digit(right(0, t, j)));
+            for i in 0..D {
+                let a = u128::from(digit(left(0, t, i)));
+                (0..D).for_each(|j| wide[i + j] += a * u128::from(b[j]));
+            }
+        }
+        for k in 0..2 * D - 1 {
+            columns[k] = columns[k] + self.lanes.splat(wide[k] as u64 & Self::MASK);
+            columns[k + 1] = columns[k + 1] + self.lanes.splat((wide[k] >> Self::BITS) as u64);
         }
     }
 
@@ -152,7 +176,9 @@ impl<L: Lanes + Send + Sync + 'static, const D: usize> Arithmetic<D> for Digits<
         left: impl Factors<L>,
         right: impl Factors<L>,
     ) {
-        if const { !Self::IS_LONG } {
+        if const { L::WIDTH == 1 } {
+            return self.add_whole_products(&mut sums[0], count, left, right);
+        } else if const { !Self::IS_LONG } {
             return add_pairs(self, sums, count, left, right);
         }
         const {

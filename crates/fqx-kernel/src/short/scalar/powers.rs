@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::max_degree;
 use super::residues::Residues;
-use crate::short::unrolled::unrolled;
+use crate::unrolled::unrolled;
 
 /// Replaces `tail` by x^`exponent` modulo xⁿ + `tail`, for n from 2 to [`max_degree`].
 pub(super) fn power_of_x<const NARROW: bool>(

@@ -2,12 +2,13 @@
 //!
 //! The other kernels are written once against [`Sums`].
 
+mod halves;
 mod medium;
 mod narrow;
 mod scalar;
 mod wide;
 
-pub(super) use self::{medium::Medium, narrow::Narrow, scalar::Scalar, wide::Wide};
+pub(super) use self::{halves::Halves, medium::Medium, narrow::Narrow, scalar::Scalar, wide::Wide};
 use crate::Backend;
 use crate::simd::{Lanes, Vector, with_lanes};
 
@@ -22,13 +23,18 @@ pub(super) const MAX_ROWS: usize = 4;
 pub(super) enum Method {
     Scalar,
     Narrow,
+    Halves,
     Medium,
     Wide,
 }
 
 impl Method {
     pub(super) fn new(backend: Backend, p: u64) -> Self {
-        if p >> 21 == 0 { Self::Narrow } else { Self::for_limbs(backend, p) }
+        match p.ilog2() {
+            ..21 => Self::Narrow,
+            21..32 if !with_lanes!(backend, lanes => has_mul52(lanes)) => Self::Halves,
+            _ => Self::for_limbs(backend, p),
+        }
     }
 
     /// The best method whose factors may have 52 bits.
@@ -41,12 +47,19 @@ impl Method {
     }
 }
 
+fn has_mul52<L: Lanes>(_: L) -> bool {
+    L::HAS_MUL52
+}
+
 /// `with_sums!(modulus, |sums| kernel)` runs a generic kernel with the modulus's method.
 macro_rules! with_sums {
     // The tokens for which `Method::new` may choose each method.
     (Scalar, $($rest:tt)+) => { $crate::word::sums::with_sums!([] [Portable] $($rest)+) };
     (Narrow, $($rest:tt)+) => {
         $crate::word::sums::with_sums!(["x86_64": Avx512, Avx2; "aarch64": Neon] [Baseline] $($rest)+)
+    };
+    (Halves, $($rest:tt)+) => {
+        $crate::word::sums::with_sums!(["x86_64": Avx2; "aarch64": Neon] [Baseline] $($rest)+)
     };
     (Medium, $($rest:tt)+) => { $crate::word::sums::with_sums!(["x86_64": Avx512, Avx2] [] $($rest)+) };
     (Wide, $($rest:tt)+) => { $crate::word::sums::with_sums!(["x86_64": Avx512] [] $($rest)+) };
@@ -61,6 +74,7 @@ macro_rules! with_sums {
         match $modulus.method {
             Method::Scalar => with_sums!(Scalar, s::Scalar, $modulus, |$sums| $kernel),
             Method::Narrow => with_sums!(Narrow, s::Narrow<_>, $modulus, |$sums| $kernel),
+            Method::Halves => with_sums!(Halves, s::Halves<_>, $modulus, |$sums| $kernel),
             Method::Medium => with_sums!(Medium, s::Medium<_>, $modulus, |$sums| $kernel),
             Method::Wide => with_sums!(Wide, s::Wide<_>, $modulus, |$sums| $kernel),
         }
@@ -123,7 +137,7 @@ pub(super) trait Sums: Copy {
         self.add_residues(self.reduce(sum), out);
     }
 
-    /// Σ limbs\[i] · weights\[i], for limbs below 2^52. [`Narrow`] does not have the room.
+    /// Σ limbs\[i] · weights\[i], for limbs below 2^52. [`Narrow`] and [`Halves`] do not have the room.
     #[inline(always)]
     fn weigh<const N: usize>(
         self,

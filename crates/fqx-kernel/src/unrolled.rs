@@ -14,4 +14,4 @@ macro_rules! unrolled {
     }};
 }
 
-pub(super) use unrolled;
+pub(crate) use unrolled;
