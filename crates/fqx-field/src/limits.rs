@@ -113,6 +113,7 @@ impl Limits {
     }
 
     /// The limits of the [`Self::deserialize`] that is running, or else the defaults.
+    #[doc(hidden)]
     pub fn in_force() -> Self {
         IN_FORCE.get()
     }

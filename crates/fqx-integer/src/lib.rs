@@ -18,6 +18,7 @@ pub use conditional::Conditional;
 pub use error::Error;
 pub use factor::{Factorization, Factorizer};
 pub use fqx_kernel::control::{Control, Progress, Stopped};
+#[doc(hidden)]
 pub use group::{GroupElement, GroupOrder};
 pub use jacobi::jacobi;
 pub use power::{perfect_power, prime_power, try_perfect_power, try_prime_power};
