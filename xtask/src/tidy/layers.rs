@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["fqx-factor", "fqx-irreducibility", "fqx-class-poly"],
     &["fqx-construct", "fqx-ark", "fqx-plonky3"],
     &["fqx"],
-    &["fqx-cli"],
+    &["fqx-cli", "fqx-python"],
 ];
 
 /// The breaches in the workspace at `root`.
