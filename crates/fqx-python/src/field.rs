@@ -14,6 +14,7 @@ use crate::error::{Outcome, invalid, wrong_type};
 use crate::integer::{Int, natural};
 use crate::options::{Degree, Seed};
 use crate::poly::PyPoly;
+use crate::scalar::Scalar;
 use crate::units::Group;
 use crate::work::run;
 use crate::{foreign, scalar, text};
@@ -175,9 +176,9 @@ fn with_modulus(
 ) -> PyResult<Handle> {
     let py = modulus.py();
     let base = PyField::wrap(py, prime)?;
-    let f = match (modulus.cast::<PyPoly>(), modulus.extract()) {
+    let f = match (modulus.cast::<PyPoly>(), Scalar::of(modulus)?) {
         (Ok(f), _) => f.get().share(py),
-        (_, Ok(number)) => PyPoly::from_number(py, number, AnyField(base))?,
+        (_, Some(Scalar::Integer(n))) => PyPoly::from_number(py, Int(n), AnyField(base))?,
         _ => PyPoly::from_value(modulus, Some(base), false)?,
     };
     let (base, degree) = (f.f.field(), f.f.degree().unwrap_or(0));
@@ -301,11 +302,12 @@ impl PyField {
         Elements { field: slf.unbind(), number: BigUint::ZERO }
     }
 
-    fn __contains__(&self, value: &Bound<'_, PyAny>) -> bool {
-        match value.cast::<PyElement>() {
-            Ok(a) => scalar::moved(self, a.get()).is_some(),
-            Err(_) => value.extract().is_ok_and(|Int(n)| self.gf.element(n).is_ok()),
-        }
+    fn __contains__(&self, value: &Bound<'_, PyAny>) -> PyResult<bool> {
+        Ok(match Scalar::of(value)? {
+            Some(Scalar::Element(a)) => scalar::moved(self, a.get()).is_some(),
+            Some(Scalar::Integer(n)) => self.gf.element(n).is_ok(),
+            None => false,
+        })
     }
 
     fn __eq__(&self, other: &Self) -> bool {

@@ -127,6 +127,12 @@ def test_galois_values_keep_their_fields() -> None:
     for wrong in (lambda: GF(256)(aes(2)), lambda: Poly(aes([1, 2]), 256), TOWER.to_galois):
         with pytest.raises(ValueError):
             wrong()
+    assert GF(256, modulus=aes.irreducible_poly) == GF(aes) and aes(2) not in GF(256)
+    # A polynomial of galois has `__index__`, but is no integer.
+    with pytest.raises(ValueError):
+        GF(3, modulus=aes.irreducible_poly)
+    with pytest.raises(TypeError):
+        Poly.x(2).gcd(aes.irreducible_poly)
 
 
 @pytest.mark.parametrize("field", [field for field in SIMPLE if field.degree == 1], ids=str)

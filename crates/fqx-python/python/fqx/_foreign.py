@@ -84,10 +84,10 @@ def _element(value: Any) -> Element | None:
 
 
 def integer(value: Any) -> int | None:
-    """The integer, unless it is an element that poses as one."""
+    """The integer, unless it is an element or a polynomial that poses as one."""
     if _is(value, "numpy", "bool_"):
         return int(value)
-    if _is(value, "galois", "FieldArray"):
+    if _is(value, "galois", "FieldArray", "Poly"):
         return None
     try:
         return operator.index(value)
