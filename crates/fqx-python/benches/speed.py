@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from operator import methodcaller
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 import flint
@@ -71,7 +71,7 @@ class Warm:
             for value in taken:
                 call(value)
             times.append((time.perf_counter() - start) / batch)
-        return median(times)
+        return mean(times)
 
 
 def converted(value: Any, peer: int) -> Any:
@@ -106,7 +106,7 @@ ROWS: list[Cold | Warm] = [
     Cold("Import", ("import fqx", "import galois", "import flint")),
     Cold("Make GF(2^127)", ("fqx.GF(2, 127)", "galois.GF(2, 127)", "flint.fq_default_ctx(2, 127)")),
     Warm(
-        "An irreducible of degree 20 to 40 over GF(65521)",
+        "Construct degrees 21 to 40 over GF(65521)",
         lambda seed: 20 + seed,
         (
             partial(fqx.irreducible, P),
