@@ -9,7 +9,7 @@
 //! A random polynomial has no factor of degree up to d with probability about 0.56/d. So a search for
 //! small factors that may spend a fixed share of the cost of the proof rejects nearly all of them.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use fqx_field::{FiniteBaseField, FiniteField, Gf, Stopped};
 use fqx_poly::{GfView, Poly};
@@ -113,10 +113,21 @@ fn decide(f: &Poly, mut sieved: usize, input: Input) -> Result<bool, Stopped> {
     let depth = sieve_depth(&ring, frobenius.costs(), sieved..bound, input);
     // For one more product, the first gcd finds a repeated factor too. Candidates seldom have one.
     let derivative = (input == Input::Unknown).then(|| f.derivative().into_seq());
-    if finds_factor(&mut frobenius, sieved, depth, derivative)? {
+    // Most candidates fail early, so they take few single steps where each is a composition.
+    let costs = frobenius.costs();
+    let leaps = input == Input::Candidate && costs.powering(1) > costs.compositions(1) / 2.0;
+    let steps = if leaps && depth < bound { depth.isqrt() + 1 } else { depth };
+    if finds_factor(&mut frobenius, sieved, steps, derivative)? {
         return Ok(false);
     }
-    sieved = sieved.max(depth);
+    sieved = sieved.max(steps);
+    let reach = steps * (steps + 1);
+    if sieved < depth && reach < n {
+        if leaps_to_factor(&mut frobenius, sieved.max(reach / 2) + 1..=reach, steps)? {
+            return Ok(false);
+        }
+        sieved = reach;
+    }
 
     Ok(bound <= sieved || frobenius.has_only_degree(n, sieved)?)
 }
@@ -192,4 +203,25 @@ fn finds_factor(
         sieved = end;
     }
     Ok(false)
+}
+
+/// Whether f has a factor whose degree divides one of `degrees`, which end at a multiple of `stride`.
+///
+/// σᵃ(x) − σᵇ(x) serves for the degree a − b, so the images at the multiples of `stride` are enough,
+/// with those below it.
+fn leaps_to_factor(
+    frobenius: &mut FrobeniusMap<Gf>,
+    degrees: RangeInclusive<usize>,
+    stride: usize,
+) -> Result<bool, Stopped> {
+    let ring = frobenius.ring().clone();
+    frobenius.walk(1, 1, stride - 1)?;
+    frobenius.walk(stride, stride, degrees.end() / stride - 1)?;
+    let residue = |degree: usize| {
+        let above = degree.next_multiple_of(stride);
+        let (a, b) = (frobenius.power_of_x(above)?, frobenius.power_of_x(above - degree)?);
+        Ok(seq::difference(ring.field(), a, &b))
+    };
+    let residues = degrees.map(residue).collect::<Result<Vec<_>, Stopped>>()?;
+    Ok(!ring.is_unit(&ring.product_of(&residues)?)?)
 }
