@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use fqx::construct::ListingError;
 use fqx::text::{self, Cause};
 use fqx::{UnitsError, class_poly, construct, integer, irreducibility};
 
@@ -93,6 +94,24 @@ fn hint(error: &(dyn std::error::Error + 'static)) -> Option<&'static str> {
         _ => {}
     }
     match error.downcast_ref() {
+        Some(ListingError::Search(error)) => return hint(error),
+        Some(ListingError::OtherRequest { .. }) => {
+            return Some(
+                "repeat the first command, or give each request its own --checkpoint and --output",
+            );
+        }
+        Some(
+            ListingError::Damaged(_)
+            | ListingError::OutputChanged(_)
+            | ListingError::OutputExists(_),
+        ) => {
+            return Some(
+                "to begin anew, remove the checkpoint and the output, or name other files",
+            );
+        }
+        _ => {}
+    }
+    match error.downcast_ref() {
         Some(construct::Error::Factoring(error)) => return hint(error),
         Some(construct::Error::ConwayBudget { .. } | construct::Error::SearchBudget { .. }) => {
             return Some("raise --budget");
@@ -115,7 +134,9 @@ fn hint(error: &(dyn std::error::Error + 'static)) -> Option<&'static str> {
         Cause::NotAnElement { .. } => {
             "over a prime field, --integers residues reduces it; for exponents, pass --from exponents"
         }
-        Cause::SecondVariable { .. } => "to name a generator, write --modulus in that name",
+        Cause::SecondVariable { .. } => {
+            "to name a generator, write --modulus in that name; for PARI's g = ffgen(…), it is g.mod"
+        }
         Cause::NoWidth => "pass --width",
         Cause::NoField => "pass -q/--field",
         Cause::Clash { .. } => "make --field and --modulus agree with the input, or leave them out",

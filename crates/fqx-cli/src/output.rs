@@ -171,6 +171,18 @@ impl Printer {
         });
     }
 
+    /// Appends `f`, which the format can hold, and in JSON the probable `primes` that it rests on.
+    #[inline]
+    pub(crate) fn result(&self, out: &mut String, f: &Poly, primes: Option<&[BigUint]>) {
+        match primes {
+            Some(primes) if self.is_json() => self.object(out, |out| {
+                self.writer.write_json_members(out, f);
+                probable_primes(out, primes);
+            }),
+            _ => self.writer.write(out, f),
+        }
+    }
+
     /// Prints each of `polynomials` as it comes, with the probable `primes` that they rest on, and
     /// returns how many there were.
     pub(crate) fn stream(
@@ -182,13 +194,7 @@ impl Printer {
         for f in polynomials {
             let f = f?;
             self.writer.check(&f)?;
-            output.line(|out| match primes {
-                Some(primes) if self.is_json() => self.object(out, |out| {
-                    self.writer.write_json_members(out, &f);
-                    probable_primes(out, primes);
-                }),
-                _ => self.writer.write(out, &f),
-            });
+            output.line(|out| self.result(out, &f, primes));
             count += 1;
         }
         Ok(count)

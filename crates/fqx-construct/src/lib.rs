@@ -42,7 +42,7 @@ pub use order::{
     Primitivity, element_order, is_primitive, order, period, primitive_element, primitivity,
 };
 pub use over::Over;
-pub use search::{Polynomials, Search, sparse};
+pub use search::{Listing, ListingError, Polynomials, Search, sparse};
 pub use trial::trial_and_error;
 
 use construct::check_degree;

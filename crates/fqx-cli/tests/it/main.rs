@@ -4,6 +4,7 @@ mod batches;
 mod commands;
 mod compare;
 mod errors;
+mod resuming;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

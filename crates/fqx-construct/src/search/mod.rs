@@ -3,13 +3,15 @@
 //! [`goal`] defines the words. A [`walk`] passes over the supports, [`lines`] and [`runs`] that are
 //! proved [`barren`], often by [`parity`], and over images under [`scaling`]. Each candidate that is left
 //! meets a [`sieve`], then the tests of the [`judge`]. No step drops a polynomial without a proof, so the
-//! results are those of the definitions. About n candidates are tried for each.
+//! results are those of the definitions. About n candidates are tried for each. A [`listing`] keeps
+//! the results and the place of a long search in files.
 
 mod barren;
 mod goal;
 pub(crate) mod hits;
 mod judge;
 mod lines;
+mod listing;
 mod parity;
 mod polynomials;
 mod runs;
@@ -21,6 +23,7 @@ use fqx_field::Gf;
 use fqx_integer::{Budget, Factorizer};
 use fqx_poly::Poly;
 
+pub use listing::{Listing, ListingError};
 pub use polynomials::Polynomials;
 
 use crate::Error;

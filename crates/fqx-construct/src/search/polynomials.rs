@@ -5,14 +5,17 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::task::Poll;
 
 use fqx_field::Work;
 use fqx_integer::Budget;
 use fqx_poly::Poly;
 use fqx_seq::Bulk;
 use fqx_seq::control::checkpoint;
+use fqx_seq::parallel::Threads;
 use num_bigint::BigUint;
 
+use super::goal::Term;
 use super::hits::first_hits;
 use super::judge::{Candidate, Judge, Line, Verdict};
 use super::walk::{Step, Walk};
@@ -36,9 +39,21 @@ pub struct Polynomials {
     line: Option<Arc<Line>>,
     waiting: VecDeque<Candidate>,
     ready: VecDeque<Poly>,
+    /// The successor of the last candidate that was judged.
+    unjudged: Option<Candidate>,
+    longest_batch: usize,
     judged: usize,
     found: usize,
     drought: Drought,
+}
+
+/// How far a search has come: every result before the candidate with these terms has been given out.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Position {
+    /// The middle terms and the constant, which may be the order; `None` at the start.
+    pub(super) next: Option<(Vec<Term>, BigUint)>,
+    pub(super) found: usize,
+    pub(super) judged: usize,
 }
 
 /// The candidates and families that have failed since the last result.
@@ -74,6 +89,8 @@ impl Polynomials {
             line: None,
             waiting: VecDeque::new(),
             ready: VecDeque::new(),
+            unjudged: None,
+            longest_batch: LARGEST_BATCH,
             judged: 0,
             found: 0,
             drought: Drought { failures: 0, plausible, spent: 0.0, budget: paid },
@@ -86,13 +103,57 @@ impl Polynomials {
         self.judge.units.iter().flat_map(|units| units.probable_primes())
     }
 
+    /// Whether a result waits to be given out.
+    pub(super) fn has_ready(&self) -> bool {
+        !self.ready.is_empty()
+    }
+
+    pub(super) fn position(&self) -> Position {
+        let next = match self.ready.front() {
+            Some(f) => {
+                let terms =
+                    (1..self.judge.goal.degree).rev().map(|e| (e, f.coefficient(e).number()));
+                Some((terms.filter(|term| term.1.bits() > 0).collect(), f.coefficient(0).number()))
+            }
+            None => self.unjudged.clone().map(|next| (next.line.middle.clone(), next.constant)),
+        };
+        Position { next, found: self.found - self.ready.len(), judged: self.judged }
+    }
+
+    /// Takes a search that has not begun to a `position` of an equal one.
+    pub(super) fn resume(&mut self, Position { next, found, judged }: Position) {
+        (self.found, self.judged) = (found, judged);
+        if let (Some((middle, constant)), Some(walk)) = (next, &mut self.walk) {
+            walk.go_to(&middle, constant.clone(), found > 0);
+            let line = self.judge.line(middle, walk.line_length(), judged);
+            self.unjudged = Some(Candidate { line: line.clone(), constant });
+            self.line = Some(line);
+        }
+    }
+
+    /// Makes a [`Self::poll`] take about so many nanoseconds, if that keeps the threads busy.
+    pub(super) fn shorten_batches(&mut self, nanoseconds: f64) {
+        let time = self.judge.scale.nanoseconds(self.judge.scale.rejection());
+        let share = ((nanoseconds / time) as usize).clamp(SMALLEST_BATCH, LARGEST_BATCH);
+        self.longest_batch = (share * Threads::all().count()).min(LARGEST_BATCH);
+    }
+
+    /// The next result or the end, if that is at hand; or else it judges one batch.
+    #[inline]
+    pub(super) fn poll(&mut self) -> Result<Poll<Option<Poly>>, Error> {
+        if self.ready.is_empty() && self.fill()? {
+            return self.judge().map(|()| Poll::Pending);
+        }
+        Ok(Poll::Ready(self.ready.pop_front()))
+    }
+
     /// Takes the steps of one batch. Returns whether there may be more candidates.
     fn fill(&mut self) -> Result<bool, Error> {
         let Some(walk) = &mut self.walk else { return Ok(false) };
         let scale = self.judge.scale;
         // A batch is charged as a whole, so it should not cost much more than the budget.
         let affordable = ((self.drought.budget / scale.test()) as usize).max(self.judged / 8);
-        let batch = (2 * self.judged).min(affordable).clamp(SMALLEST_BATCH, LARGEST_BATCH);
+        let batch = (2 * self.judged).min(affordable).clamp(SMALLEST_BATCH, self.longest_batch);
         for _ in self.waiting.len()..batch {
             match walk.next() {
                 Some(Step::Line(middle, length)) => {
@@ -138,6 +199,10 @@ impl Polynomials {
         let judged = hits.get(wanted - 1).map_or(waiting.len(), |&(last, _)| last + 1 - first);
         self.judge.goal.field.record(Work::Candidates, judged);
         self.judged += judged;
+        if let Some(Candidate { line, constant }) = judged.checked_sub(1).map(|last| &waiting[last])
+        {
+            self.unjudged = Some(Candidate { line: line.clone(), constant: constant + 1u8 });
+        }
         if hits.is_empty() {
             self.waiting.clear();
             return self.drought.charge(judged as u64, scale.fixed(spent.load(Relaxed) as f64));
@@ -145,7 +210,7 @@ impl Polynomials {
 
         if let (0, Some(walk)) = (self.found, &mut self.walk) {
             let Candidate { line, constant } = &waiting[judged - 1];
-            walk.resume_in_full_after(&line.middle, constant);
+            walk.go_to(&line.middle, constant + 1u8, true);
             self.line = Some(line.clone());
             self.waiting.clear();
         } else {
@@ -158,10 +223,11 @@ impl Polynomials {
     }
 
     fn next_result(&mut self) -> Result<Option<Poly>, Error> {
-        while self.ready.is_empty() && self.fill()? {
-            self.judge()?;
+        loop {
+            if let Poll::Ready(result) = self.poll()? {
+                return Ok(result);
+            }
         }
-        Ok(self.ready.pop_front())
     }
 }
 

@@ -80,13 +80,25 @@ impl Walk {
         Self { goal, terms, shard, quota, middle, orbits, place, use_symmetry }
     }
 
-    /// Goes back to the first result, after which the images of results are wanted too.
-    pub(super) fn resume_in_full_after(&mut self, middle: &[Term], constant: &BigUint) {
-        self.use_symmetry = false;
-        self.middle = middle.to_vec();
-        self.orbits = vec![Orbits::default(); middle.len()];
+    /// Goes to the candidate with these terms, as if all before it had been judged. After a result,
+    /// the images of results are wanted too.
+    pub(super) fn go_to(&mut self, middle: &[Term], constant: BigUint, has_result: bool) {
+        self.use_symmetry &= !has_result;
+        self.middle.clear();
+        self.orbits.clear();
+        for term in middle {
+            self.orbits.push(self.orbits_at(term.0));
+            self.middle.push(term.clone());
+        }
         self.quota = self.quota.map(|_| middle.len());
-        self.place = Place::InLine(constant + 1u8, Orbits::default());
+        self.place = Place::InLine(constant, self.orbits_at(0));
+    }
+
+    /// About how many candidates are in the line that the walk has just entered.
+    pub(super) fn line_length(&self) -> f64 {
+        let Place::InLine(_, orbits) = &self.place else { return 0.0 };
+        let length = orbits.count().unwrap_or(self.goal.field.order());
+        length.to_f64().unwrap_or(f64::MAX) / self.shard.count as f64
     }
 
     fn orbits_at(&self, exponent: usize) -> Orbits {
@@ -112,10 +124,8 @@ impl Walk {
         } else if self.quota.is_some_and(|quota| quota > middle.len()) || self.is_barren_line() {
             self.place = Place::Descending;
         } else {
-            let orbits = self.orbits_at(0);
-            let length = orbits.count().unwrap_or(goal.field.order()).to_f64().unwrap_or(f64::MAX);
-            self.place = Place::InLine(BigUint::ZERO, orbits);
-            return Step::Line(middle.clone(), length / self.shard.count as f64);
+            self.place = Place::InLine(BigUint::ZERO, self.orbits_at(0));
+            return Step::Line(self.middle.clone(), self.line_length());
         }
         Step::Barren { tests: 0 }
     }
@@ -239,7 +249,8 @@ impl Iterator for Walk {
 impl Shard {
     pub(super) const WHOLE: Self = Self { index: 1, count: 1 };
 
-    /// Runs on different machines must agree, so the hash is fixed here.
+    /// Runs on different machines must agree, so the hash is fixed here. A new one needs a new
+    /// version of the checkpoints.
     fn holds(self, middle: &[Term], constant: &BigUint) -> bool {
         let mix = |hash: u64, word: u64| {
             let product = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);

@@ -5,6 +5,7 @@ mod control;
 mod counted;
 mod embeddings;
 mod kinds;
+mod listing;
 mod methods;
 mod over;
 mod search;
