@@ -33,6 +33,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     _ = (text::parse_order(&text), reader.read_element(&text), reader.read_field("16", &[&text]));
     _ = reader.read_sequence(&text);
     let Ok(f) = reader.read(&text) else { return };
+    _ = (reader.doubt(&text, &f), reader.is_in_bits(&text));
     // A space keeps the text from the plain reader, and changes nothing for the general one.
     assert_eq!(reader.read(&format!(" {text}")).as_ref(), Ok(&f));
     let modulus = Poly::from_integers(f.field(), [1, 1, 0, 1]);

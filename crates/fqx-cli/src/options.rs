@@ -19,7 +19,7 @@ pub(crate) struct Common {
     #[arg(short = 'q', long, value_name = "Q")]
     pub(crate) field: Option<String>,
     /// The modulus of the extension, in its generator's name; repeat for a tower [default: the Conway
-    /// polynomial, or else the sparse one]
+    /// polynomial, or else the sparse one; PARI's ffgen takes another]
     #[arg(long, value_name = "H", requires = "field")]
     pub(crate) modulus: Vec<String>,
     /// What an integer of p or more stands for in an expression over an extension

@@ -93,7 +93,9 @@ impl<'a> Source<'a> {
 
     /// The line and the character within it, both from 1, of `place` in the original.
     pub fn position(&self, place: Place) -> (usize, usize) {
-        let (mut rest, mut offset) = (place.0.saturating_sub(Place::of(&self.joined).0), 0);
+        // A string of JSON that had escapes is a copy, and lies elsewhere.
+        let within = place.0.checked_sub(Place::of(&self.joined).0);
+        let (mut rest, mut offset) = (within.filter(|&at| at <= self.joined.len()).unwrap_or(0), 0);
         for piece in pieces(self.original) {
             offset = offset_of(piece, self.original) + rest.min(piece.len());
             let Some(beyond) = rest.checked_sub(piece.len()) else { break };

@@ -64,6 +64,12 @@ pub fn natural(literal: &str, bits: u64) -> Option<BigUint> {
     may_fit.then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?.filter(|n| n.bits() <= bits)
 }
 
+/// The value of hexadecimal digits that begin with the lowest.
+pub fn ntl_hex(digits: &str) -> BigUint {
+    let digits: Vec<_> = digits.chars().filter_map(|c| Some(c.to_digit(16)? as u8)).collect();
+    BigUint::from_radix_le(&digits, 16).unwrap_or_default()
+}
+
 fn literal(digits: &str, place: &str) -> Parsed<BigInt> {
     natural(digits, MAX_INTEGER_BITS).map(BigInt::from).ok_or_else(|| Fault::at(place, TOO_LARGE))
 }

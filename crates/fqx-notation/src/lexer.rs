@@ -109,6 +109,18 @@ impl<'a> Lexer<'a> {
         (self.next.kind == kind).then(|| self.advance().text)
     }
 
+    /// Takes the next token, if it is that word.
+    pub(crate) fn eat_word(&mut self, word: &str) -> bool {
+        self.next.text == word && self.take(Kind::Name).is_some()
+    }
+
+    /// Takes a pair of brackets that begins with `open`, and returns what it holds.
+    pub(crate) fn enclosed(&mut self, open: u8) -> Parsed<&'a str> {
+        self.expect_sign(open)?;
+        let inner = self.skip_to(&[])?;
+        self.expect_sign(closer(Kind::Sign(open)).unwrap_or(open)).map(|()| inner)
+    }
+
     pub(crate) fn take_quote(&mut self) -> Option<u8> {
         [b'"', b'\''].into_iter().find(|&quote| self.eat(quote))
     }
@@ -202,6 +214,12 @@ pub(crate) fn ends_in_operator(text: &str) -> bool {
     matches!(scan(&text[start..]).0, Some(Kind::Sign(b'+' | b'-' | b'*' | b'/' | b'^')))
 }
 
+/// Whether the `#` that `text` begins with is more than a spreadsheet's mark for a missing value.
+pub(crate) fn begins_comment(text: &str) -> bool {
+    let marks = ["#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    !marks.iter().any(|mark| text.starts_with(mark))
+}
+
 fn is_break(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')
 }
@@ -238,7 +256,9 @@ fn scan(text: &str) -> (Option<Kind>, usize) {
 fn scan_rare(text: &str) -> (Option<Kind>, usize) {
     let first = text.chars().next().unwrap_or_default();
     let kind = match first {
-        '#' => return (None, text.find(['\n', '\r']).unwrap_or(text.len())),
+        '#' if begins_comment(text) => {
+            return (None, text.find(['\n', '\r']).unwrap_or(text.len()));
+        }
         '\\' => return scan_command(text),
         ':' if text.starts_with(":=") => return (Some(Kind::Sign(b'=')), 2),
         // Magma's name for an unnamed generator.
@@ -278,7 +298,7 @@ fn scan_command(text: &str) -> (Option<Kind>, usize) {
         "oplus" => Kind::Sign(b'+'),
         "frac" | "dfrac" | "tfrac" => Kind::Fraction,
         "mod" | "bmod" | "pmod" | "in" => Kind::Keyword,
-        "mathbb" | "mathrm" => Kind::Name,
+        "mathbb" | "mathbf" | "mathrm" | "operatorname" | "text" => Kind::Name,
         word if GREEK.iter().any(|&(name, _)| name == word) => {
             return (Some(Kind::Name), len + subscript_len(&text[len..]));
         }
@@ -330,6 +350,11 @@ pub fn canonical_name(name: &str) -> String {
         .iter()
         .find(|&&(spelled, _)| spelled == name)
         .map_or(name, |(_, letter)| letter.to_string())
+}
+
+/// `alpha` for `α`.
+pub(crate) fn spelled_out(name: &str) -> Option<&'static str> {
+    GREEK.iter().find(|(_, letter)| name.chars().eq([*letter])).map(|(spelled, _)| *spelled)
 }
 
 /// Whether `name` is a Greek letter, spelled out or not, perhaps with an index.

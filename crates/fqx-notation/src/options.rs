@@ -63,6 +63,8 @@ pub enum Notation {
     Decimal,
     /// `8,4,3,1` for the same: the exponents but the constant one.
     Taps,
+    /// `0xb11` for the same: the lowest digit first, as NTL has it. Over GF(2^k), a list of such.
+    NtlHex,
 }
 
 impl Notation {
@@ -81,6 +83,7 @@ impl Notation {
         Self::Octal,
         Self::Decimal,
         Self::Taps,
+        Self::NtlHex,
     ];
 
     /// The name in lower case, such as `crc-normal`.
@@ -99,6 +102,7 @@ impl Notation {
             Self::Octal => "octal",
             Self::Decimal => "decimal",
             Self::Taps => "taps",
+            Self::NtlHex => "ntl-hex",
         }
     }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::Integers;
+use crate::fault::offset_of;
 use crate::lexer::{Kind, Lexer};
 
 /// One polynomial as it was written.
@@ -18,6 +19,14 @@ pub struct Syntax<'a> {
     pub body: Body<'a>,
 }
 
+impl Syntax<'_> {
+    /// How many blanks come just before `piece`, a slice of the text.
+    pub fn blanks_before(&self, piece: &str) -> usize {
+        let before = &self.text[..offset_of(piece, self.text)];
+        before.chars().rev().take_while(|c| c.is_whitespace()).count()
+    }
+}
+
 /// The pieces of a text that name its field and its variable.
 #[derive(Debug, Default)]
 pub struct Claims<'a> {
@@ -29,6 +38,8 @@ pub struct Claims<'a> {
     pub roots: Vec<&'a str>,
     /// The moduli of a tower, the lowest first, perhaps repeated.
     pub moduli: Vec<&'a str>,
+    /// Names for the roots of the first moduli. An empty one is the modulus's own variable.
+    pub root_names: Vec<&'a str>,
     /// A name declared for the root of the Conway polynomial.
     pub generator: Option<&'a str>,
     /// A name declared for the variable.
@@ -42,7 +53,7 @@ pub struct Claims<'a> {
 impl<'a> Claims<'a> {
     /// All that the field depends on, with an empty piece after each kind.
     pub fn pieces(&self) -> impl Iterator<Item = &'a str> {
-        let kinds = [&self.primes, &self.orders, &self.roots, &self.moduli];
+        let kinds = [&self.primes, &self.orders, &self.roots, &self.moduli, &self.root_names];
         kinds.into_iter().flat_map(|pieces| pieces.iter().copied().chain([""]))
     }
 }
@@ -54,9 +65,11 @@ pub struct Name<'a> {
     pub text: &'a str,
     /// Whether it has an exponent anywhere.
     pub is_raised: bool,
+    /// Whether a bracket touches it anywhere, as in a call.
+    pub is_called: bool,
 }
 
-/// The three ways to give a polynomial.
+/// The ways to give a polynomial.
 #[derive(Debug)]
 pub enum Body<'a> {
     /// An expression.
@@ -65,6 +78,19 @@ pub enum Body<'a> {
     List(Vec<Entry<'a>>),
     /// The coefficients over GF(2), 64 to a word.
     Bits(Vec<u64>),
+    /// A list of factors, which stands for their product.
+    Factors(Vec<Power<'a>>),
+}
+
+/// One entry in a list of factors.
+#[derive(Debug)]
+pub struct Power<'a> {
+    /// The text of the base.
+    pub text: &'a str,
+    /// The base, which is no list of factors.
+    pub base: Body<'a>,
+    /// `None` is 1, where the base may be the unit.
+    pub multiplicity: Option<usize>,
 }
 
 /// One factor of an expression, which is a row of them: `3x^2 - 1` is `3`, `x^2` beside it, minus `1`.
@@ -145,6 +171,8 @@ impl From<BigInt> for Exponent {
 pub enum Entry<'a> {
     /// An element number, and whether it has a minus sign.
     Number(&'a str, bool),
+    /// The hexadecimal digits of an element number, the lowest first.
+    NtlHex(&'a str),
     /// An integer as in an expression, and whether it has a minus sign.
     Integer(&'a str, bool),
     /// Decimal coordinates over the prime field, the constant one first, with their separators.

@@ -1,5 +1,6 @@
 //! Answers a stream of inputs in order, in memory that does not grow with their number.
 
+mod advice;
 mod per_field;
 mod pipeline;
 mod source;
@@ -15,12 +16,19 @@ use crate::session::{Generator, Session};
 pub(crate) use per_field::PerField;
 use source::{Item, Source};
 
+/// Only so many inputs get a second look. More come from a program, and would bury the answers in notes.
+const REMARKED_INPUTS: u64 = 20;
+
 /// What a command takes as an input.
 pub(crate) trait Subject: Sized + Sync {
     fn read(reader: &Reader, text: &str) -> Result<Self, text::Error>;
     /// Whether work on it is likely to take a while, and to use several threads.
     fn is_large(&self) -> bool {
         true
+    }
+    /// What to say about the `text` that it was read from.
+    fn remark(&self, _reader: &Reader, _text: &str) -> Option<String> {
+        None
     }
 }
 
@@ -37,6 +45,10 @@ impl Subject for Poly {
 
     fn is_large(&self) -> bool {
         self.degree().unwrap_or(0) as u64 * self.field().order().bits() >= 1 << 12
+    }
+
+    fn remark(&self, reader: &Reader, text: &str) -> Option<String> {
+        advice::remark(reader, text, self)
     }
 }
 
@@ -67,7 +79,7 @@ pub(crate) fn run<T: Subject>(
     input: &Input,
     answer: impl Fn(&T, Reply) -> Result<Status, Failure> + Sync,
 ) -> Result<Status, Failure> {
-    run_reading(session, input, T::read, T::is_large, answer)
+    run_remarking(session, input, T::read, T::is_large, T::remark, answer)
 }
 
 /// The same, for inputs that are read in a way of their own.
@@ -78,10 +90,24 @@ pub(crate) fn run_reading<T: Sync>(
     is_large: impl Fn(&T) -> bool + Sync,
     answer: impl Fn(&T, Reply) -> Result<Status, Failure> + Sync,
 ) -> Result<Status, Failure> {
-    let solve = |reader: &Reader, item: &Item, reply: Reply| {
+    run_remarking(session, input, read, is_large, |_, _, _| None, answer)
+}
+
+fn run_remarking<T: Sync>(
+    session: &Session,
+    input: &Input,
+    read: impl Fn(&Reader, &str) -> Result<T, text::Error> + Sync,
+    is_large: impl Fn(&T) -> bool + Sync,
+    remark: impl Fn(&T, &Reader, &str) -> Option<String> + Sync,
+    answer: impl Fn(&T, Reply) -> Result<Status, Failure> + Sync,
+) -> Result<Status, Failure> {
+    let solve = |reader: &Reader, index: u64, item: &Item, reply: Reply| {
         // By reference, since moving a value that was just written costs as much as reading it.
         let subject = item.parse(|text| read(reader, text));
         let subject = subject.as_ref().map_err(|error| item.explain(error))?;
+        if index < REMARKED_INPUTS {
+            *reply.note = item.remark(|text| remark(subject, reader, text));
+        }
         // From outside the pool, each fork would put this thread to sleep and wake two others.
         let status = match !session.has_one_thread() && is_large(subject) {
             true => rayon::scope(|_| answer(subject, reply)),
@@ -101,10 +127,18 @@ pub(crate) fn fold(
 ) -> Result<Option<Poly>, Failure> {
     let (reader, mut source) = (reader(session, input)?, Source::open(input)?);
     let (mut item, mut value) = (Item::default(), None);
-    while source.read_into(&mut item) {
+    for index in 0.. {
+        if !source.read_into(&mut item) {
+            break;
+        }
         let f =
             item.parse(|text| Poly::read(&reader, text)).map_err(|error| item.explain(&error))?;
-        item.slip().filter(|_| value.is_some()).into_iter().for_each(|slip| note(item.note(slip)));
+        item.slip().filter(|_| index > 0).into_iter().for_each(|slip| note(item.note(slip)));
+        if index < REMARKED_INPUTS
+            && let Some(remark) = item.remark(|text| f.remark(&reader, text))
+        {
+            note(item.note(&remark));
+        }
         value = Some(match value {
             Some(value) => combine(value, f).map_err(|failure| item.place(failure))?,
             None => f,
@@ -121,7 +155,9 @@ pub(crate) fn reader(session: &Session, input: &Input) -> Result<Reader, Failure
         None => Ok(reader),
         Some(width) if is_crc => Ok(reader.with_width(width)),
         Some(_) => {
-            Err(Failure::new("--width needs --from crc-normal, crc-reversed or crc-koopman"))
+            let failure =
+                Failure::new("--width needs --from crc-normal, crc-reversed or crc-koopman");
+            Err(failure.with_hint("a value that lacks its top bit, as 0x04c11db7 does, is crc-normal; one that has it needs no --width"))
         }
     }
 }
@@ -133,7 +169,7 @@ struct Job<'a> {
     solve: &'a Solver<'a>,
 }
 
-type Solver<'a> = dyn Fn(&Reader, &Item, Reply) -> Result<Status, Failure> + Sync + 'a;
+type Solver<'a> = dyn Fn(&Reader, u64, &Item, Reply) -> Result<Status, Failure> + Sync + 'a;
 
 impl Job<'_> {
     /// Stays on this thread until there is a second input, so that a single one starts no other.
@@ -181,7 +217,7 @@ impl<'a> Worker<'a> {
         self.rng.select(index);
         let Self { job, reader, printers, rng } = self;
         let reply = Reply { out: &mut answers.text, printers, rng, note: &mut note };
-        let status = match (job.solve)(reader, item, reply) {
+        let status = match (job.solve)(reader, index, item, reply) {
             Ok(status) => {
                 answers.text.push('\n');
                 status

@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use fqx::text::{self, Cause, Line, Lines};
+use fqx::text::{self, Line, Lines};
 
+use super::advice;
 use crate::failure::Failure;
 use crate::options::Input;
 use crate::progress;
@@ -115,22 +116,30 @@ impl Item {
         let pointing = |text: &str, first_line: usize| {
             let line = text.lines().nth(error.line() - first_line).unwrap_or_default();
             let failure = Failure::from(error.clone()).pointing_at(line, error.column());
-            match matches!(error.cause(), Cause::Syntax { .. } | Cause::Meaning(_))
-                && looks_like_bits(text)
-            {
-                true => failure.with_hint(
-                    "bits begin with 0x or 0b, or need --from hex, binary, octal or decimal",
-                ),
-                false => failure,
+            match advice::hint(text, error.cause()) {
+                Some(hint) => failure.with_hint(hint),
+                None => failure,
             }
         };
         match self {
-            Self::Argument(text, _) if looks_like_a_file(text) => {
+            Self::Argument(text, _) if advice::looks_like_a_file(text) => {
                 self.place(pointing(text, 1)).with_hint("to read a file, pass -i/--input FILE")
             }
             Self::Argument(text, _) => self.place(pointing(text, 1)),
             Self::Line(line) => pointing(line.text(), line.number()),
             Self::Unreadable(_) => error.clone().into(),
+        }
+    }
+
+    /// What to say about this input, which could be read: what `remark` says of its text.
+    pub(super) fn remark(&self, remark: impl FnOnce(&str) -> Option<String>) -> Option<String> {
+        match self {
+            Self::Argument(text, _) if Path::new(text).is_file() => {
+                Some(format!("`{text}` is taken as it stands; to read that file, pass -i/--input"))
+            }
+            Self::Argument(text, _) => remark(text),
+            Self::Line(line) => remark(line.text()),
+            Self::Unreadable(_) => None,
         }
     }
 
@@ -161,18 +170,4 @@ impl Item {
             _ => None,
         }
     }
-}
-
-fn looks_like_a_file(text: &str) -> bool {
-    let is_word = |extension: &str| {
-        !extension.is_empty() && extension.bytes().all(|c| c.is_ascii_alphabetic())
-    };
-    Path::new(text).is_file()
-        || text.rsplit_once('.').is_some_and(|(_, extension)| is_word(extension))
-}
-
-/// Whether `text` is one word with a digit, perhaps with an assembler's prefix.
-fn looks_like_bits(text: &str) -> bool {
-    let is_word = text.trim().chars().all(|c| c.is_ascii_alphanumeric() || "_$&%'\\".contains(c));
-    is_word && text.contains(char::is_numeric)
 }

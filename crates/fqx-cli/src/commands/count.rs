@@ -2,7 +2,7 @@
 
 use fqx::integer::Conditional;
 use fqx::text::{self, Format};
-use fqx::{FiniteField, Gf, construct};
+use fqx::{FiniteField, construct};
 
 use crate::failure::{Failure, Status};
 use crate::options::{self, Common, Effort};
@@ -31,13 +31,15 @@ impl Count {
     pub(super) fn run(&self) -> Result<Status, Failure> {
         let common = &self.common;
         let order = common.field.as_ref().ok_or_else(session::no_field)?;
-        let (prime, k) = text::parse_order(order)
-            .map_err(|error| Failure::in_option("--field", order, error))?;
         // The count depends on the order alone: moduli are checked, but none is searched for.
-        let field = common.field.clone().filter(|_| !common.modulus.is_empty());
+        let bare = text::parse_order(order).ok().filter(|_| common.modulus.is_empty());
+        let field = bare.is_none().then(|| order.clone());
         let session = Session::new(&Common { field, ..common.clone() })?;
-        let k = session.given_field().map_or(k, Gf::degree);
-        let (q, n) = (prime.characteristic().pow(k.try_into()?), self.degree);
+        let q = match bare {
+            Some((prime, k)) => prime.characteristic().pow(k.try_into()?),
+            None => session.field(0)?.order().clone(),
+        };
+        let n = self.degree;
         let count = match self.primitive {
             true => construct::primitive_count(&q, n, &self.effort.factorizer())?,
             false => Conditional::proved(construct::count_irreducible(&q, n)?),

@@ -4,7 +4,7 @@ use fqx::text::{Notation, Reader};
 use fqx::{Modulus, Poly};
 
 use crate::batch::{self, Subject};
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, note};
 use crate::options::{Common, Input};
 use crate::session::Session;
 
@@ -39,6 +39,9 @@ impl Reduce {
         let reader = if is_expression(&self.by) { as_expression(&reader) } else { reader };
         let by = Poly::read(&reader, &self.by)
             .map_err(|error| Failure::in_option("--by", &self.by, error))?;
+        if let Some(remark) = by.remark(&reader, &self.by) {
+            note(format_args!("note: --by: {remark}"));
+        }
         let modulus = Modulus::new(&by).map_err(|error| Failure::from(error).within("--by"))?;
         if session.given_field().is_none() {
             session.reader = session.reader.with_field(by.field());

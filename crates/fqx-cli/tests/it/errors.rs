@@ -34,10 +34,17 @@ fn each_error_names_its_cause() {
         ("test -q 2 polys.txt", "--input"),
         ("test -q 2 $11B", "--from hex"),
         ("test -q 2 11f", "--from"),
+        ("test -q 2 ./polys", "--input"),
+        ("test -q 2 gcd(x,x+1)", "fqx gcd"),
+        ("test -q 2 Factors(x^2+1)", "fqx factor"),
+        ("test -q 2 sin(x)", "functions are not evaluated"),
+        ("test -q 2 CRC-32", "--width"),
+        ("test --width 32 0x04c11db7", "lacks its top bit"),
         ("log -q 7 0", "zero"),
         ("log -q 7 --base 0 1", "--base: zero"),
         ("log -q 7 --base 2 3", "no power of the base"),
         ("order --element -q 7 0", "zero"),
+        ("count -n 1 -q GF(9,modulus=x^2+2)", "reducible"),
         ("class-poly -D -5", "discriminant"),
         ("find -q 2 -n 0", "at least 1"),
         ("find -q 2 -n 8 --kind sparse --method shoup", "--kind"),
@@ -72,6 +79,20 @@ fn limits_are_refused_by_that_word() {
         let run = run(arguments);
         assert!(run.status == 2 && run.stderr.contains("limit"), "{arguments}: {run:?}");
     }
+}
+
+#[test]
+fn likely_slips_get_a_note_beside_the_answer() {
+    for (arguments, note) in [
+        ("convert 0x1021", "crc-normal with width 16"),
+        ("gcd 0x1021 0x3", "argument 1"),
+        ("reduce --by 0x1021 x", "--by"),
+        ("convert x+Z(1000003,2)", "conway modulus a^2 + 999999*a + 2"),
+    ] {
+        let run = run(arguments);
+        assert!(run.status == 0 && run.stderr.contains(note), "{arguments}: {run:?}");
+    }
+    assert_eq!(run("convert 0x11021").stderr, "");
 }
 
 #[test]

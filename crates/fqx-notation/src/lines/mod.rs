@@ -1,9 +1,12 @@
 //! Files as people save them: any common encoding and line end, comments and continuations.
 
+mod brackets;
 mod encoding;
 
+use std::collections::VecDeque;
 use std::io::{self, Read};
 
+use crate::fault::offset_of;
 use crate::lexer::{ends_in_operator, is_blank};
 use crate::{Flaw, MAX_LINE_BYTES};
 use encoding::{Utf8, windows_1252};
@@ -11,7 +14,8 @@ use encoding::{Utf8, windows_1252};
 /// How much is asked of the source at a time.
 const READ_BYTES: usize = 1 << 16;
 
-/// Splits a file into the texts of its polynomials, skipping blank lines and `#` comments.
+/// Splits a file into the texts of its polynomials, skipping blank lines, `#` comments and the
+/// fences of Markdown.
 #[derive(Debug)]
 pub struct Splitter<R> {
     input: Utf8<R>,
@@ -25,6 +29,8 @@ pub struct Splitter<R> {
     /// The lines begun so far.
     count: usize,
     after_return: bool,
+    /// What is left of an array of JSON objects, with the numbers of their lines.
+    records: VecDeque<(usize, String)>,
     /// The most bytes in a text.
     pub max_bytes: usize,
 }
@@ -40,6 +46,7 @@ impl<R: Read> Splitter<R> {
             last_ending: None,
             count: 0,
             after_return: false,
+            records: VecDeque::new(),
             max_bytes: MAX_LINE_BYTES,
         }
     }
@@ -51,14 +58,44 @@ impl<R: Read> Splitter<R> {
 
     /// Whether the next text is at hand, so that taking it will not wait for the source.
     pub fn is_ready(&self) -> bool {
-        self.last_ending.is_some_and(|start| self.position <= start)
+        !self.records.is_empty() || self.last_ending.is_some_and(|start| self.position <= start)
     }
 
     /// Replaces `text` by the next one, and returns the number of its first line; `None` at the end.
     /// The ends of continued lines are kept, so that columns stay true.
     #[inline]
     pub fn read(&mut self, text: &mut String) -> Result<Option<usize>, Flaw> {
-        let (mut first, mut awaits_operand) = (0, false);
+        if self.records.is_empty() {
+            let first = self.read_text(text)?;
+            match (first, text.as_bytes()) {
+                (Some(first), [b'[', b'{' | ..=b' ', ..] | [..=b' ', ..]) => {
+                    self.split_array(text, first)
+                }
+                _ => return Ok(first),
+            }
+            if self.records.is_empty() {
+                return Ok(first);
+            }
+        }
+        Ok(self.records.pop_front().map(|(first, record)| {
+            *text = record;
+            first
+        }))
+    }
+
+    /// Queues the objects of `text`, if it is an array of such, and begins at that `line`.
+    fn split_array(&mut self, text: &str, mut line: usize) {
+        let mut counted = 0;
+        for record in crate::read::records(text).unwrap_or_default() {
+            let start = offset_of(record, text);
+            line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+            self.records.push_back((line, record.to_owned()));
+        }
+    }
+
+    #[inline]
+    fn read_text(&mut self, text: &mut String) -> Result<Option<usize>, Flaw> {
+        let (mut first, mut awaits_operand, mut depth) = (0, false, 0);
         text.clear();
         loop {
             let Some(line) = self.next_line(text.len())?.map(content) else {
@@ -67,38 +104,50 @@ impl<R: Read> Splitter<R> {
             };
             awaits_operand = if line.is_empty() { awaits_operand } else { lacks_operand(line) };
             let (is_first, goes_on) = (text.is_empty(), awaits_operand || ends_in_backslash(line));
+            depth = brackets::depth_after(line, depth);
             text.push_str(line);
             if is_first {
                 first = self.count;
             }
-            if goes_on {
+            if goes_on
+                || (depth > 0 && self.peek()?.is_some_and(|next| brackets::goes_on(text, next)))
+            {
                 text.push('\n');
             } else if !text.is_empty() {
+                if depth > 0 {
+                    text.truncate(text.trim_end().len());
+                }
                 return Ok(Some(first));
             }
         }
+    }
+
+    /// The first byte of the next line.
+    #[inline]
+    fn peek(&mut self) -> Result<Option<u8>, Flaw> {
+        while self.position < self.block.len() || self.refill()? {
+            let next = self.block.as_bytes()[self.position];
+            if !std::mem::take(&mut self.after_return) || next != b'\n' {
+                return Ok(Some(next));
+            }
+            self.position += 1;
+        }
+        Ok(None)
     }
 
     /// The next line of the file up to its comment, for a text that has `used` bytes so far.
     #[inline]
     fn next_line(&mut self, used: usize) -> Result<Option<&str>, Flaw> {
         self.count += 1;
-        loop {
-            if self.position == self.block.len() && !self.refill()? {
-                return Ok(None);
-            }
-            if !std::mem::take(&mut self.after_return)
-                || self.block.as_bytes()[self.position] != b'\n'
-            {
-                break;
-            }
-            self.position += 1;
+        if self.peek()?.is_none() {
+            return Ok(None);
         }
         let (start, bytes) = (self.position, &self.block.as_bytes()[self.position..]);
-        let len = memchr::memchr3(b'\n', b'\r', b'#', bytes).unwrap_or(bytes.len());
+        let mut len = memchr::memchr3(b'\n', b'\r', b'#', bytes).unwrap_or(bytes.len());
         let mut end = len;
         if bytes.get(end) == Some(&b'#') {
             end = memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
+            len = brackets::comment_start(&self.block[start..start + end]);
         }
         self.check_len(used + end)?;
         self.after_return = bytes.get(end) == Some(&b'\r');
@@ -159,13 +208,23 @@ fn decode_each_line(bytes: &[u8]) -> String {
     text
 }
 
-/// Without the byte-order mark of a file that was appended, and without the last blanks.
+/// Without the byte-order mark of a file that was appended, and without the last blanks. A fence
+/// has no content.
 #[inline]
 fn content(line: &str) -> &str {
     match line.as_bytes() {
-        [..0x80, .., b'!'..0x80] => line,
+        [b'!'..=b'_' | b'a'..=b'}', .., b'!'..0x80] => line,
+        _ if is_fence(line) => "",
         _ => line.trim_start_matches('\u{feff}').trim_end_matches(is_blank),
     }
+}
+
+/// Whether `line` opens or closes a block of code in Markdown.
+fn is_fence(line: &str) -> bool {
+    let line = line.trim_matches(is_blank);
+    let language = line.trim_start_matches(['`', '~']).trim_start();
+    let is_word = language.chars().all(char::is_alphanumeric) || language == "c++";
+    (line.starts_with("```") || line.starts_with("~~~")) && is_word
 }
 
 /// Two backslashes end a row in LaTeX.
@@ -191,7 +250,8 @@ fn last_ending(block: &str) -> Option<usize> {
         let previous = memchr::memrchr2(b'\n', b'\r', &block.as_bytes()[..end]);
         let start = previous.map_or(0, |previous| previous + 1);
         let line = content(block[start..end].split('#').next()?);
-        if !(line.is_empty() || ends_in_backslash(line) || lacks_operand(line)) {
+        let is_open = brackets::depth_after(line, 0) > 0;
+        if !(line.is_empty() || is_open || ends_in_backslash(line) || lacks_operand(line)) {
             return Some(start);
         }
         end = previous?;

@@ -92,6 +92,11 @@ pub(super) fn read(text: &str, settings: &Settings) -> Parsed<Vec<u64>> {
     let bits = match settings.notation {
         Notation::Exponents | Notation::Taps => exponents(text, settings)?,
         Notation::CrcNormal | Notation::CrcReversed | Notation::CrcKoopman => crc(text, settings)?,
+        Notation::NtlHex => {
+            let digits = text.strip_prefix("0x").ok_or_else(|| Fault::expected("`0x`", text))?;
+            Literal { radix: 16, digits, size: None }.value()?;
+            integer::ntl_hex(digits)
+        }
         notation => literal(text, notation)?.value()?,
     };
     check_degree(bit_len(&bits).saturating_sub(1), settings, text).map(|()| bits.to_u64_digits())
@@ -109,6 +114,9 @@ fn literal(text: &str, notation: Notation) -> Parsed<Literal<'_>> {
     let Some(prefixed) = Literal::prefixed(text) else {
         if notation.is_crc() && text.bytes().all(|c| c.is_ascii_digit()) {
             return Err(Fault::meaning(text, "ambiguous radix: begin the value with `0x` or `0b`"));
+        }
+        if notation == Notation::Decimal && text.starts_with('0') && bare.value()? > 7u8.into() {
+            return Err(Fault::meaning(text, "ambiguous radix: in C, a leading 0 means octal"));
         }
         return Ok(bare);
     };
@@ -135,10 +143,23 @@ fn crc(text: &str, settings: &Settings) -> Parsed<BigUint> {
     let shown = if is_koopman { Some(bit_len(&bits)).filter(|&len| len > 0) } else { literal.size };
     let width = settings.width.or(shown).ok_or_else(|| Fault::at(text, Flaw::NoWidth))?;
     check_degree(width, settings, text)?;
+    if bit_len(&bits) == width + 1 {
+        return Err(misfit(
+            &bits,
+            width,
+            text,
+            ": with its top bit, it is plain hex and needs no width",
+        ));
+    }
     check_fit(&bits, width, text)?;
     if is_koopman {
+        let advice = ": without its top bit, it is more likely crc-normal";
         let is_full = bit_len(&bits) == width;
-        return if is_full { Ok(bits * 2u8 + 1u8) } else { Err(misfit(&bits, width, text)) };
+        return if is_full {
+            Ok(bits * 2u8 + 1u8)
+        } else {
+            Err(misfit(&bits, width, text, advice))
+        };
     }
     if settings.notation == Notation::CrcReversed {
         bits = crate::write::reflected(&bits, width);
@@ -180,9 +201,10 @@ fn check_degree(degree: usize, settings: &Settings, place: &str) -> Parsed<()> {
 }
 
 fn check_fit(bits: &BigUint, width: usize, place: &str) -> Parsed<()> {
-    if bit_len(bits) > width { Err(misfit(bits, width, place)) } else { Ok(()) }
+    if bit_len(bits) > width { Err(misfit(bits, width, place, "")) } else { Ok(()) }
 }
 
-fn misfit(bits: &BigUint, width: usize, place: &str) -> Fault {
-    Fault::meaning(place, format!("the value has {} bits, but the width is {width}", bits.bits()))
+fn misfit(bits: &BigUint, width: usize, place: &str, advice: &str) -> Fault {
+    let len = bits.bits();
+    Fault::meaning(place, format!("the value has {len} bits, but the width is {width}{advice}"))
 }

@@ -1,5 +1,7 @@
 //! Fields and rings as papers and the scripts of Sage, Magma and GAP declare them.
 
+use super::envelope::unwrapped;
+use crate::canonical_name;
 use crate::fault::{Fault, Parsed};
 use crate::lexer::{Kind, Lexer};
 use crate::syntax::Claims;
@@ -36,6 +38,7 @@ impl<'a> Declarations<'a> {
             "PolynomialRing"
             | "Indeterminate"
             | "X"
+            | "polygen"
             | "AlgebraicExtension"
             | "ext"
             | "RootOfDefiningPolynomial" => {
@@ -44,26 +47,37 @@ impl<'a> Declarations<'a> {
                     if function == "ext" { (b'<', b'|', b'>') } else { (b'(', b',', b')') };
                 lexer.expect_sign(open)?;
                 self.base(lexer, claims)?;
-                let argument = lexer.eat(separator).then(|| lexer.skip_to(b">")).transpose()?;
+                let argument = lexer.eat(separator).then(|| lexer.skip_to(b">,")).transpose()?;
+                if function == "AlgebraicExtension" && lexer.eat(b',') {
+                    name = quoted_name(lexer)?;
+                }
                 lexer.expect_sign(close)?;
                 match (function, argument) {
                     ("PolynomialRing", _) => self.declare_ring(target, name, claims),
-                    ("Indeterminate" | "X", _) => claims.variable = Some(target),
-                    ("RootOfDefiningPolynomial", None) => check_root_name(target, claims)?,
-                    (_, Some(modulus)) => self.declare_extension(target, name, modulus, claims)?,
+                    ("Indeterminate" | "X" | "polygen", _) => claims.variable = Some(target),
+                    ("RootOfDefiningPolynomial", None) => name_root(target, claims)?,
+                    (_, Some(modulus)) => self.declare_extension(target, name, modulus, claims),
                     _ => return Err(Fault::expected("a modulus", function)),
                 }
             }
+            // GAP's `a := a*One(F)` changes only the field that `a` is held in.
+            _ if function == target && ahead.eat(b'*') && ahead.eat_word("One") => {
+                *lexer = ahead;
+                self.base(&mut Lexer::new(bracketed(lexer)?), claims)?;
+            }
             _ => {
+                let height = claims.moduli.len();
                 self.base(lexer, claims)?;
                 if lexer.eat(b'.') {
-                    if lexer.peek().text != "extension" {
+                    if !lexer.eat_word("extension") {
                         return Err(lexer.unexpected("`extension`"));
                     }
-                    lexer.advance();
-                    self.declare_extension(target, name, bracketed(lexer)?, claims)?;
+                    self.declare_extension(target, name, bracketed(lexer)?, claims);
                 } else if lexer.at(b'[') {
                     self.declare_ring(target, name.or(ring_variable(lexer)?), claims);
+                } else if claims.moduli.len() > height {
+                    self.field = Some(target);
+                    name.map_or(Ok(()), |name| name_root(name, claims))?;
                 } else {
                     (self.field, claims.generator) = (Some(target), name.or(claims.generator));
                 }
@@ -72,12 +86,14 @@ impl<'a> Declarations<'a> {
         lexer.expect(Kind::End, "`;`").map(drop)
     }
 
-    /// The latest field by its name, or a first one written out.
+    /// The latest field by its name, or one written out that no modulus comes before.
     fn base(&self, lexer: &mut Lexer<'a>, claims: &mut Claims<'a>) -> Parsed<()> {
         match self.field {
             Some(name) if lexer.peek().text == name => _ = lexer.advance(),
-            Some(_) => return Err(lexer.unexpected("the field that was declared last")),
-            None => field(lexer, claims)?,
+            Some(_) if !claims.moduli.is_empty() || lexer.second().kind != Kind::Sign(b'(') => {
+                return Err(lexer.unexpected("the field that was declared last"));
+            }
+            _ => field(lexer, claims)?,
         }
         Ok(())
     }
@@ -92,25 +108,21 @@ impl<'a> Declarations<'a> {
         generator: Option<&'a str>,
         modulus: &'a str,
         claims: &mut Claims<'a>,
-    ) -> Parsed<()> {
-        if generator.is_some() && generator != claims.variable {
-            return Err(Fault::meaning(modulus, "write the modulus in the name of its generator"));
-        }
+    ) {
         claims.moduli.push(modulus);
+        claims.root_names.push(generator.unwrap_or_default());
         (self.field, self.ring, claims.variable) = (Some(field), None, None);
-        Ok(())
     }
 }
 
-/// Checks that GAP's name for the root of the last modulus is the one that the modulus is written in.
-fn check_root_name(generator: &str, claims: &Claims) -> Parsed<()> {
-    let mut lexer = Lexer::new(claims.moduli.last().copied().unwrap_or_default());
-    while lexer.peek().kind != Kind::End {
-        if lexer.advance().text == generator {
-            return Ok(());
-        }
+/// Gives `name` to the root of the last modulus, unless that has it in another spelling.
+fn name_root<'a>(name: &'a str, claims: &mut Claims<'a>) -> Parsed<()> {
+    let own =
+        claims.root_names.last_mut().ok_or_else(|| Fault::expected("a modulus first", name))?;
+    if canonical_name(own) != canonical_name(name) {
+        *own = name;
     }
-    Err(Fault::meaning(generator, "write the modulus in the name of its generator"))
+    Ok(())
 }
 
 /// A text that is a field, or a ring over one: `GF(7)`, `F_7[x]`, `\mathbb{F}_{2^8}`.
@@ -156,13 +168,13 @@ pub(super) fn field<'a>(lexer: &mut Lexer<'a>, claims: &mut Claims<'a>) -> Parse
 /// A name, without the font that LaTeX may give it.
 fn symbol<'a>(lexer: &mut Lexer<'a>) -> Parsed<&'a str> {
     match lexer.expect(Kind::Name, A_FIELD)? {
-        font if font.starts_with("\\math") && lexer.at(b'{') => bracketed(lexer),
+        font if font.starts_with('\\') && lexer.at(b'{') => bracketed(lexer),
         font if font.starts_with("\\math") => lexer.expect(Kind::Name, A_FIELD),
         name => Ok(name),
     }
 }
 
-/// The order in `(9)`, `(3, 2)`, `(9, 't')` or `(9, name="t")`. The name is claimed for the generator.
+/// The order in `(9)`, `(3, 2)`, `(9, 't')` or `(9, name="t", modulus=x^2+1)`. The rest is claimed.
 fn arguments<'a>(lexer: &mut Lexer<'a>, claims: &mut Claims<'a>) -> Parsed<&'a str> {
     let lexer = &mut Lexer::new(bracketed(lexer)?);
     let mut order = lexer.skip_to(b",")?;
@@ -170,24 +182,44 @@ fn arguments<'a>(lexer: &mut Lexer<'a>, claims: &mut Claims<'a>) -> Parsed<&'a s
         lexer.advance();
         order = lexer.skip_to(b",").map(|_| lexer.since(order))?;
     }
-    if lexer.eat(b',') {
-        match lexer.take(Kind::Name) {
-            None => {}
-            Some("name" | "names") => lexer.expect_sign(b'=')?,
-            Some(other) => {
-                return Err(Fault::expected("a name in quotes; a modulus is given apart", other));
+    let (mut name, mut modulus) = (None, None);
+    while lexer.eat(b',') {
+        let key = lexer.take(Kind::Name);
+        key.map_or(Ok(()), |_| lexer.expect_sign(b'='))?;
+        match key {
+            None | Some("name" | "names") if name.is_none() => {
+                name = Some(quoted_name(lexer)?.ok_or_else(|| lexer.unexpected("a name"))?);
+            }
+            Some("irreducible_poly") if lexer.at(b'[') => {
+                return Err(lexer.unexpected("a polynomial, since galois's lists descend"));
+            }
+            Some("modulus" | "irreducible_poly") if modulus.is_none() => {
+                modulus = Some(unwrapped(lexer.skip_to(b",")?));
+            }
+            _ => {
+                return Err(Fault::expected(
+                    "one name and one modulus",
+                    key.unwrap_or(lexer.rest()),
+                ));
             }
         }
-        claims.generator = Some(quoted_name(lexer)?.ok_or_else(|| lexer.unexpected("a name"))?);
     }
-    lexer.expect(Kind::End, "`)`; a modulus is given apart").map(|_| order)
+    match modulus.filter(|&modulus| modulus != "conway") {
+        Some(modulus) if !claims.moduli.is_empty() => {
+            return Err(Fault::expected("only one field with a modulus", modulus));
+        }
+        Some(modulus) => {
+            claims.moduli.push(modulus);
+            claims.root_names.push(name.unwrap_or("a"));
+        }
+        None => claims.generator = name.or(claims.generator),
+    }
+    lexer.expect(Kind::End, "`)`").map(|_| order)
 }
 
 /// What the next brackets hold.
 fn bracketed<'a>(lexer: &mut Lexer<'a>) -> Parsed<&'a str> {
-    let closer = if lexer.eat(b'{') { b'}' } else { lexer.expect_sign(b'(').map(|()| b')')? };
-    let inner = lexer.skip_to(&[])?;
-    lexer.expect_sign(closer).map(|()| inner)
+    lexer.enclosed(if lexer.at(b'{') { b'{' } else { b'(' })
 }
 
 /// `[]`, `[x]` or `['x']`.

@@ -3,7 +3,7 @@
 use super::declaration::{self, Declarations};
 use crate::Integers;
 use crate::fault::{Fault, Parsed, offset_of};
-use crate::lexer::{Kind, Lexer, is_blank};
+use crate::lexer::{Kind, Lexer, begins_comment, is_blank};
 use crate::syntax::Claims;
 
 const DELIMITERS: [(&str, &str); 7] =
@@ -13,6 +13,9 @@ const DELIMITERS: [(&str, &str); 7] =
 pub(super) fn open<'a>(text: &'a str, claims: &mut Claims<'a>) -> Parsed<&'a str> {
     let mut declarations = Declarations::default();
     let mut text = unwrapped(text);
+    if let Some(inner) = pari_function(text) {
+        return Ok(inner);
+    }
     while text.contains(';') {
         let mut lexer = Lexer::new(text);
         let statement = lexer.skip_to(b";")?;
@@ -34,6 +37,7 @@ pub(super) fn open<'a>(text: &'a str, claims: &mut Claims<'a>) -> Parsed<&'a str
 /// Without blanks, a last comment, closing punctuation, and pairs of delimiters.
 pub(super) fn unwrapped(mut text: &str) -> &str {
     if let Some(start) = text.find('#')
+        && begins_comment(&text[start..])
         && !text[start..].trim_end().contains(['\n', '\r'])
     {
         text = &text[..start];
@@ -47,20 +51,35 @@ pub(super) fn unwrapped(mut text: &str) -> &str {
             .unwrap_or(text);
         let inner = |&(open, close): &(&str, &str)| text.strip_prefix(open)?.strip_suffix(close);
         match DELIMITERS.iter().find_map(inner) {
-            Some(inner) => text = inner,
-            None => return text.trim_end_matches(is_blank),
+            // In `"1","2"`, the quotes are those of the entries.
+            Some(inner) if !(text.starts_with('"') && inner.contains("\",")) => text = inner,
+            _ => return text.trim_end_matches(is_blank),
         }
     }
+}
+
+/// The value in `((x = 'x, b = 'b, a = 'a) -> a = varlower("a", b); value)()`, as the writer has it.
+fn pari_function(text: &str) -> Option<&str> {
+    let (parameters, mut body) = text.strip_prefix("((")?.strip_suffix(")()")?.split_once("->")?;
+    let mut above = None;
+    for parameter in parameters.trim_end().strip_suffix(')')?.split(',') {
+        let (name, value) = parameter.split_once('=')?;
+        let name =
+            Some(name.trim()).filter(|&name| value.trim().strip_prefix('\'') == Some(name))?;
+        if let Some(above) = above.replace(name).filter(|&above| above != "x") {
+            body = body
+                .trim_start()
+                .strip_prefix(&format!("{name} = varlower(\"{name}\", {above});"))?;
+        }
+    }
+    Some(body.trim_start())
 }
 
 /// Without `f =`, `f(x) :=`, or gp's `%1 =`.
 fn without_header<'a>(text: &'a str, claims: &mut Claims<'a>) -> &'a str {
     let mut lexer = Lexer::new(text);
     let kind = if lexer.eat(b'%') { Kind::Decimal } else { Kind::Name };
-    // `x = 3` is an equation.
-    if lexer.take(kind).is_none_or(|name| name == "x") {
-        return text;
-    }
+    let Some(name) = lexer.take(kind).filter(|&name| name != "x") else { return text };
     let mut argument = None;
     if lexer.eat(b'(') {
         argument = lexer.take(Kind::Name);
@@ -71,11 +90,18 @@ fn without_header<'a>(text: &'a str, claims: &mut Claims<'a>) -> &'a str {
     if !lexer.eat(b'=') {
         return text;
     }
+    // `y = y^2 + 1` is an equation, as `x = 3` is.
+    let mut rest = lexer.clone();
+    while kind == Kind::Name && argument.is_none() && rest.peek().kind != Kind::End {
+        if rest.advance().text == name && !rest.at(b'(') {
+            return text;
+        }
+    }
     claims.argument = argument;
     lexer.rest()
 }
 
-/// Without SymPy's and galois's `Poly(…)`, Sage's `R(…)` and Magma's `R!`.
+/// Without SymPy's and galois's `Poly(…)`, python-flint's `nmod_poly(…)`, Sage's `R(…)` and Magma's `R!`.
 fn without_constructor<'a>(
     text: &'a str,
     declarations: &Declarations,
@@ -86,6 +112,19 @@ fn without_constructor<'a>(
     let is_ring = declarations.has_ring(name);
     if is_ring && lexer.eat(b'!') {
         return Ok(lexer.rest());
+    }
+    if matches!(name, "nmod_poly" | "fmpz_mod_poly") && lexer.eat(b'(') {
+        let list = lexer.skip_to(b",")?;
+        lexer.expect_sign(b',')?;
+        let p = if lexer.eat_word("fmpz_mod_poly_ctx") {
+            lexer.enclosed(b'(')?
+        } else {
+            lexer.skip_to(&[])?
+        };
+        claims.primes.push(p);
+        claims.orders.push(p);
+        lexer.expect_sign(b')')?;
+        return lexer.expect(Kind::End, "the end").map(|_| list);
     }
     if !(is_ring || name == "Poly") || !lexer.eat(b'(') {
         return Ok(text);
@@ -106,7 +145,7 @@ fn without_constructor<'a>(
 fn poly_argument<'a>(text: &'a str, claims: &mut Claims<'a>) -> Parsed<()> {
     let mut lexer = Lexer::new(text);
     let name = lexer.expect(Kind::Name, "a variable or a field")?;
-    if lexer.peek().kind == Kind::End && claims.variable.is_none() {
+    if lexer.peek().kind == Kind::End && claims.variable.is_none_or(|own| own == name) {
         claims.variable = Some(name);
         return Ok(());
     }

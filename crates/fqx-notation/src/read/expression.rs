@@ -98,6 +98,12 @@ impl<'a> Parser<'a> {
     }
 
     fn push_factor(&mut self, link: Link) -> Parsed<()> {
+        // GAP marks so what an extension has from the field beneath it.
+        while self.lexer.at(b'!')
+            && !self.lexer.second().text.starts_with(|c| matches!(c, '1'..='9'))
+        {
+            self.lexer.advance();
+        }
         let token = self.lexer.advance();
         let (atom, text) = match self.atom(token)? {
             Atom::Group(inner) if is_lone_number(&inner) => {
@@ -114,6 +120,7 @@ impl<'a> Parser<'a> {
         let exponent = self.exponent()?;
         if let Atom::Name(index) = atom {
             self.names[index].is_raised |= exponent.is_some();
+            self.names[index].is_called |= self.lexer.at(b'(') && !self.lexer.follows_blank();
         }
         self.stack.push(Factor { link, atom, text, exponent: exponent.unwrap_or(ONE) });
         Ok(())
@@ -165,7 +172,9 @@ impl<'a> Parser<'a> {
         match (token.kind, token.text) {
             (Kind::Decimal | Kind::Bits, _) if self.is_in_residue => Ok(Atom::Residue),
             (Kind::Decimal | Kind::Bits, _) => Ok(Atom::Integer),
-            (Kind::Name, "Mod" | "ZmodpZObj" | "ZmodnZObj") if is_called => self.residue_class(),
+            (Kind::Name, "Mod" | "ZmodpZObj" | "ZmodnZObj" | "fmpz_mod") if is_called => {
+                self.residue_class()
+            }
             // In `Z(Z + 1)`, Z is the variable.
             (Kind::Name, "Z") if is_called && self.lexer.second().kind == Kind::Decimal => {
                 self.lexer.advance();
@@ -227,7 +236,7 @@ impl<'a> Parser<'a> {
             return Ok(index);
         }
         check_room(self.names.len(), text)?;
-        self.names.push(Name { text, is_raised: false });
+        self.names.push(Name { text, is_raised: false, is_called: false });
         Ok(self.names.len() - 1)
     }
 }

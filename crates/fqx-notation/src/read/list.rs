@@ -34,6 +34,17 @@ impl<'a> Parser<'a> {
         Ok(entries)
     }
 
+    /// The whole text as NTL's `GF2EX` in hexadecimal.
+    pub(super) fn ntl_hex_list(&mut self) -> Parsed<Vec<Entry<'a>>> {
+        let (end, mut entries) = (self.lexer.open_row(), Vec::new());
+        while self.lexer.take(end).is_none() {
+            let literal = self.lexer.advance().text;
+            let digits = literal.strip_prefix("0x");
+            entries.push(Entry::NtlHex(digits.ok_or_else(|| Fault::expected("`0x`", literal))?));
+        }
+        self.lexer.expect(Kind::End, "the end").map(|_| entries)
+    }
+
     /// An element number, perhaps quoted; a list of coordinates; or an expression between commas.
     #[inline]
     fn entry(&mut self, is_spaced: bool) -> Parsed<Entry<'a>> {

@@ -4,6 +4,7 @@ mod bits;
 mod declaration;
 mod envelope;
 mod expression;
+mod factors;
 mod flint;
 mod json;
 mod list;
@@ -12,10 +13,12 @@ use num_bigint::BigUint;
 
 use crate::fault::{Fault, Flaw, Parsed};
 use crate::lexer::{Kind, Lexer, is_blank};
-use crate::syntax::{Body, Claims, Syntax};
+use crate::syntax::{Body, Claims, Power, Syntax};
 use crate::{Notation, integer};
 use expression::Parser;
 use flint::{Evidence, Flint};
+pub use json::Record;
+pub(crate) use json::records;
 
 /// What the caller knows about a text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,6 +40,7 @@ pub struct Settings<'a> {
 enum Layout {
     Expression,
     List { descending: bool },
+    NtlHexList,
     Flint(Flint),
     Bits,
 }
@@ -45,19 +49,55 @@ enum Layout {
 pub fn parse<'a>(text: &'a str, settings: &Settings) -> Parsed<Syntax<'a>> {
     let mut claims = Claims::default();
     let text = envelope::open(bits::without_remark(text), &mut claims)?;
-    let (text, layout) = layout(text, settings, &mut claims)?;
     let mut parser = Parser::new(text, claims);
-    let body = match layout {
-        Layout::Expression => Body::Expression(parser.whole_expression()?),
-        Layout::List { descending } => Body::List(parser.list(descending)?),
-        Layout::Flint(layout) => Body::List(layout.entries(text, &mut parser.claims)?),
-        Layout::Bits => Body::Bits(bits::read(text, settings)?),
+    let body = match factors::split(text, settings.notation) {
+        Some(entries) => {
+            let settings = Settings { descending: false, ..*settings };
+            let power = |(base, multiplicity)| parser.power(base, multiplicity, &settings);
+            Body::Factors(entries.into_iter().map(power).collect::<Parsed<_>>()?)
+        }
+        None => parser.body(text, layout(text, settings)?, settings)?,
     };
-    Ok(Syntax { text, claims: parser.claims, names: parser.names, body })
+    Ok(parser.finish(text, body))
 }
 
-/// Parses a field such as `2^8` or `GF(9, 't')`, as a claim of one order.
+impl<'a> Parser<'a> {
+    fn body(&mut self, text: &'a str, layout: Layout, settings: &Settings) -> Parsed<Body<'a>> {
+        self.lexer = Lexer::new(text);
+        Ok(match layout {
+            Layout::Expression => Body::Expression(self.whole_expression()?),
+            Layout::List { descending } => Body::List(self.list(descending)?),
+            Layout::NtlHexList => Body::List(self.ntl_hex_list()?),
+            Layout::Flint(layout) => Body::List(layout.entries(text, &mut self.claims)?),
+            Layout::Bits => Body::Bits(bits::read(text, settings)?),
+        })
+    }
+
+    /// One entry in a list of factors.
+    fn power(
+        &mut self,
+        text: &'a str,
+        multiplicity: Option<&str>,
+        settings: &Settings,
+    ) -> Parsed<Power<'a>> {
+        let text = envelope::open(text, &mut self.claims)?;
+        let base = self.body(text, layout(text, settings)?, settings)?;
+        // Each factor may name the field again.
+        self.claims.primes.dedup();
+        self.claims.orders.dedup();
+        let multiplicity = multiplicity.map(|digits| digits.parse().unwrap_or(usize::MAX));
+        Ok(Power { text, base, multiplicity })
+    }
+
+    fn finish(self, text: &'a str, body: Body<'a>) -> Syntax<'a> {
+        Syntax { text, claims: self.claims, names: self.names, body }
+    }
+}
+
+/// Parses a field such as `2^8` or `GF(9, 't')`, as a claim of one order and at most one modulus.
 pub fn field(text: &str) -> Parsed<Claims<'_>> {
+    // `65521,` and `7.` may have lost their last digits.
+    let text = if text.contains(char::is_alphabetic) { envelope::unwrapped(text) } else { text };
     let (mut lexer, mut claims) = (Lexer::new(text), Claims::default());
     if lexer.peek().kind == Kind::Name {
         declaration::field(&mut lexer, &mut claims)?;
@@ -76,22 +116,14 @@ pub fn bit_sequence(text: &str) -> Option<impl Iterator<Item = bool>> {
     (has_only_bits && bits.clone().next().is_some()).then(|| bits.map(|c| c == '1'))
 }
 
-fn layout<'a>(
-    text: &'a str,
-    settings: &Settings,
-    claims: &mut Claims<'a>,
-) -> Parsed<(&'a str, Layout)> {
+fn layout(text: &str, settings: &Settings) -> Parsed<Layout> {
     let mut lexer = Lexer::new(text);
     let (first, second) = (lexer.advance().kind, lexer.peek());
     if first == Kind::End {
         return Err(Fault::expected("a polynomial", lexer.rest()));
     }
-    let layout = match (settings.notation, first, second.kind) {
-        (Notation::Auto, Kind::Sign(b'{'), Kind::Sign(b'"')) => {
-            let member = json::member(text, claims)?;
-            let list = member.starts_with('[').then_some(Layout::List { descending: false });
-            return Ok((member, list.unwrap_or(Layout::Expression)));
-        }
+    Ok(match (settings.notation, first, second.kind) {
+        (Notation::NtlHex, Kind::Sign(b'['), _) => Layout::NtlHexList,
         (Notation::List, ..) | (Notation::Auto, Kind::Sign(b'['), _) => {
             Layout::List { descending: settings.descending }
         }
@@ -124,8 +156,7 @@ fn layout<'a>(
         }
         (Notation::Auto | Notation::Expression, ..) => Layout::Expression,
         _ => Layout::Bits,
-    };
-    Ok((text, layout))
+    })
 }
 
 /// Whether `text` is like `8-4-3-1-0`, which nobody means as a difference.

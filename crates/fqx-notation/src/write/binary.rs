@@ -62,6 +62,11 @@ pub(super) fn write(pen: &mut Pen, format: Format, bits: &[u64], len: usize) {
         Format::CrcKoopman => crc(big(bits) >> 1),
         Format::Binary => pen.text(&format!("{:#b}", big(bits))),
         Format::Octal => pen.text(&format!("{:o}", big(bits))),
+        Format::NtlHex => {
+            let digits = format!("{:x}", big(bits));
+            pen.text("0x");
+            pen.text(&digits.chars().rev().collect::<String>());
+        }
         Format::Decimal => pen.number(bits),
         // An empty line would be skipped.
         Format::Exponents if len == 0 => pen.text("[]"),

@@ -46,6 +46,8 @@ pub enum Format {
     CrcReversed,
     /// `0x8d`: without the constant term, which must be there. Over GF(2) only.
     CrcKoopman,
+    /// `0xb11`: the lowest digit first, as NTL has it. Over GF(2) only.
+    NtlHex,
 }
 
 impl Format {
@@ -70,6 +72,7 @@ impl Format {
         Self::CrcNormal,
         Self::CrcReversed,
         Self::CrcKoopman,
+        Self::NtlHex,
     ];
 
     pub(super) fn is_for_bits(self) -> bool {
@@ -84,6 +87,7 @@ impl Format {
                 | CrcNormal
                 | CrcReversed
                 | CrcKoopman
+                | NtlHex
         )
     }
 
@@ -109,6 +113,7 @@ impl Format {
             Self::CrcNormal => "crc-normal",
             Self::CrcReversed => "crc-reversed",
             Self::CrcKoopman => "crc-koopman",
+            Self::NtlHex => "ntl-hex",
         }
     }
 }

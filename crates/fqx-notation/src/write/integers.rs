@@ -24,7 +24,7 @@ pub fn over_integers(coefficients: &[BigInt], format: Format) -> Option<String> 
 }
 
 fn expression(coefficients: &[String], is_latex: bool) -> String {
-    let (style, mut out) = (Style { is_latex, residue_end: None }, String::new());
+    let (style, mut out) = (Style { is_latex, ..Style::PLAIN }, String::new());
     for (exponent, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| *c != "0") {
         let signs = if out.is_empty() { ["", "-"] } else { [" + ", " - "] };
         let (pen, magnitude) = (&mut Pen::new(&mut out), c.trim_start_matches('-'));

@@ -84,6 +84,9 @@ pub struct Tower {
     characteristic: String,
     /// The lowest first.
     levels: Vec<Level>,
+    format: Format,
+    /// The same, as that format spells them.
+    spelled: Vec<Level>,
 }
 
 #[derive(Clone, Debug)]
@@ -96,17 +99,27 @@ struct Level {
 }
 
 impl Tower {
-    /// The prime field of that characteristic, in decimal.
-    pub fn new(characteristic: String) -> Self {
-        Self { characteristic, levels: Vec::new() }
+    /// The prime field of that characteristic, in decimal, to be printed in `format`.
+    pub fn new(characteristic: String, format: Format) -> Self {
+        Self { characteristic, levels: Vec::new(), format, spelled: Vec::new() }
     }
 
     /// Adds a level, whose generator `name` is a root of `modulus`.
     pub fn extend(&mut self, name: &str, modulus: &dyn Coefficients) {
-        let mut text = String::new();
-        Style::PLAIN.polynomial(&mut Pen::new(&mut text), &self.levels, modulus, name);
-        let degree = self.levels.last().map_or(1, |top| top.degree) * (modulus.count() - 1);
-        self.levels.push(Level { name: name.to_owned(), degree, modulus: text });
+        let level = |style: &Style, below: &[Level], name: String| {
+            let mut text = String::new();
+            style.polynomial(&mut Pen::new(&mut text), below, modulus, &name);
+            let degree = below.last().map_or(1, |top| top.degree) * (modulus.count() - 1);
+            Level { name, degree, modulus: text }
+        };
+        let style = Style { lifts_integers: self.lifts_integers(), ..Style::PLAIN };
+        let identifier = script::identifier(name, self.levels.len(), self.format);
+        self.spelled.push(level(&style, &self.spelled, identifier));
+        self.levels.push(level(&Style::PLAIN, &self.levels, name.to_owned()));
+    }
+
+    fn lifts_integers(&self) -> bool {
+        self.format == Format::Gap && !self.levels.is_empty()
     }
 
     /// Each modulus in the name of its generator, the lowest first.
@@ -128,13 +141,14 @@ pub struct Printer {
 
 impl Printer {
     /// `None` if the format is for GF(2) and the field is another.
-    pub fn new(tower: Tower, format: Format) -> Option<Self> {
-        let (p, is_prime) = (&tower.characteristic, tower.levels.is_empty());
+    pub fn new(tower: Tower) -> Option<Self> {
+        let (p, is_prime, format) = (&tower.characteristic, tower.levels.is_empty(), tower.format);
+        let lifts_integers = tower.lifts_integers();
         let residue_end = (format == Format::Pari && is_prime).then(|| format!(", {p})"));
         (!format.is_for_bits() || (is_prime && p == "2")).then(|| Self {
             format,
-            style: Style { is_latex: format == Format::Latex, residue_end },
-            frame: script::frame(&tower, format),
+            style: Style { is_latex: format == Format::Latex, residue_end, lifts_integers },
+            frame: script::frame(&tower),
             field_members: script::json_members(&tower),
             tower,
         })
@@ -255,7 +269,7 @@ impl Printer {
             format if format.is_for_bits() && self.obstacle(f).is_none() => {
                 binary::write(pen, format, &f.numbers().limbs, f.count());
             }
-            _ => self.style.polynomial(pen, &self.tower.levels, f, "x"),
+            _ => self.style.polynomial(pen, &self.tower.spelled, f, "x"),
         }
     }
 

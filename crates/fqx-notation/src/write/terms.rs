@@ -12,6 +12,8 @@ pub(super) struct Style {
     pub(super) is_latex: bool,
     /// For PARI's `Mod(3, 7)`: the `, 7)` that closes every residue.
     pub(super) residue_end: Option<String>,
+    /// Writes `3*a^0` for 3, since GAP cannot add an integer to an element of an extension.
+    pub(super) lifts_integers: bool,
 }
 
 /// What a coefficient looks like, which decides how it joins a power.
@@ -24,7 +26,8 @@ enum Shape {
 }
 
 impl Style {
-    pub(super) const PLAIN: Self = Self { is_latex: false, residue_end: None };
+    pub(super) const PLAIN: Self =
+        Self { is_latex: false, residue_end: None, lifts_integers: false };
 
     /// Writes `f` in `variable`, over the tower with these `levels`.
     pub(super) fn polynomial(
@@ -56,7 +59,7 @@ impl Style {
 
     #[inline]
     pub(super) fn exponent(&self, pen: &mut Pen, exponent: usize) {
-        if exponent > 1 {
+        if exponent != 1 {
             pen.text(if self.is_latex { "^{" } else { "^" });
             pen.count(exponent);
             pen.text(if self.is_latex { "}" } else { "" });
@@ -73,9 +76,8 @@ impl Style {
         name: &str,
     ) {
         let is_all_bits = levels.is_empty() && digits.width == 0 && range.len() == digits.len;
-        if let (true, false, None, &[letter]) =
-            (is_all_bits, self.is_latex, &self.residue_end, name.as_bytes())
-        {
+        let is_plain = !self.is_latex && !self.lifts_integers && self.residue_end.is_none();
+        if let (true, &[letter]) = (is_all_bits && is_plain, name.as_bytes()) {
             return binary::terms(pen, &digits.limbs, letter);
         }
         let (stride, mut separator) = (degree(levels), "");
@@ -91,7 +93,7 @@ impl Style {
             return;
         }
         pen.text(std::mem::replace(separator, " + "));
-        if exponent == 0 {
+        if exponent == 0 && !(self.lifts_integers && c.0.is_empty()) {
             return self.nonzero(pen, c);
         }
         if shape != Shape::One || self.residue_end.is_some() {

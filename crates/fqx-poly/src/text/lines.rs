@@ -25,17 +25,19 @@ impl Line {
         &self.text
     }
 
-    /// Whether it begins like the rest of an earlier line: with `+`, or with a `-` that stands apart.
+    /// Whether it begins like the rest of an earlier line: with `+`, or with a `-` that stands apart
+    /// or is indented.
     #[inline]
     pub fn looks_continued(&self) -> bool {
         if matches!(self.text.as_bytes(), [b'0'..0x80, ..]) {
             return false;
         }
         let text = self.text.trim_start();
+        let is_indented = text.len() < self.text.len();
         text.starts_with(['+', '⊕', '＋'])
             || text
-                .strip_prefix(['-', '−'])
-                .is_some_and(|rest| rest.starts_with(char::is_whitespace))
+                .strip_prefix(['-', '−', '–'])
+                .is_some_and(|rest| is_indented || rest.starts_with(char::is_whitespace))
     }
 
     /// Runs `read` on the text, and counts the line of an error from the top of the file.
@@ -47,10 +49,11 @@ impl Line {
     }
 }
 
-/// Streams the [`Line`]s of a file, skipping blank ones and `#` comments.
+/// Streams the [`Line`]s of a file, skipping blank ones, `#` comments and the fences of Markdown.
 ///
 /// UTF-8, UTF-16 and UTF-32 are recognised with or without a byte-order mark; a line that is not
-/// UTF-8 is read as Windows-1252. A line that ends in a backslash or an operator goes on in the next.
+/// UTF-8 is read as Windows-1252. A line that ends in a backslash or an operator goes on in the next,
+/// as does an open list. Each object in an array of JSON is a line of its own.
 /// The stream ends after a failed read or a line above [`MAX_LINE_BYTES`](super::MAX_LINE_BYTES).
 ///
 /// ```

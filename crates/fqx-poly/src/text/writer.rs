@@ -34,7 +34,7 @@ impl Writer {
     /// # Errors
     /// If the format is for GF(2) and the field is another.
     pub fn new(field: &Gf, format: Format) -> Result<Self, Cause> {
-        let printer = Printer::new(tower(field), format);
+        let printer = Printer::new(tower(field, format));
         let printer = printer.ok_or_else(|| Cause::NotBinary(abridged(field)))?;
         Ok(Self { field: field.clone(), format, printer })
     }
@@ -101,7 +101,7 @@ impl Writer {
 
     /// The moduli of `field` as [`Reader::read_field`](super::Reader::read_field) takes them.
     pub fn moduli(field: &Gf) -> Vec<String> {
-        tower(field).moduli()
+        tower(field, Format::Text).moduli()
     }
 
     /// The text of the polynomial over the integers with these ascending coefficients.
@@ -121,11 +121,11 @@ impl Writer {
     }
 }
 
-fn tower(field: &Gf) -> Tower {
+fn tower(field: &Gf, format: Format) -> Tower {
     let (Some(modulus), Some(name)) = (Poly::modulus_of(field), field.generator_name()) else {
-        return Tower::new(field.characteristic().to_string());
+        return Tower::new(field.characteristic().to_string(), format);
     };
-    let mut tower = tower(modulus.field());
+    let mut tower = tower(modulus.field(), format);
     tower.extend(name, &View(&modulus));
     tower
 }

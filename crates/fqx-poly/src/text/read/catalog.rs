@@ -24,6 +24,14 @@ pub trait Catalog: Debug + Send + Sync {
     /// # Errors
     /// If it is not known.
     fn conway(&self, prime: &Gf, degree: usize) -> Result<Poly, Box<dyn Error>>;
+
+    /// The extension by that polynomial, which GAP means even where it is not the default.
+    ///
+    /// # Errors
+    /// As [`Self::conway`].
+    fn conway_extension(&self, prime: &Gf, degree: usize) -> Result<Gf, Box<dyn Error>> {
+        Ok(self.conway(prime, degree)?.extension_field()?)
+    }
 }
 
 pub(super) fn consult<T>(

@@ -4,13 +4,15 @@
 //! Terms c·x^e never become polynomials, which keeps a written-out sum linear in time and space.
 
 use fqx_field::{Element, Field, FiniteField, Gf, Limits};
-use fqx_notation::syntax::{Atom, Entry, Exponent, Factor, Link, terms};
+use fqx_notation::abridged;
+use fqx_notation::syntax::{Atom, Body, Entry, Exponent, Factor, Link, Power, terms};
 use num_traits::Signed;
 
 use super::names::Meaning;
 use super::scalar::Scalars;
 use crate::Poly;
 use crate::text::error::{Fault, Parsed};
+use crate::text::{Cause, numbers};
 
 /// c·x^e.
 #[derive(Clone, Debug)]
@@ -57,12 +59,44 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn polynomial(&mut self, sum: &[Factor]) -> Parsed<Poly> {
+    pub(super) fn body(&mut self, body: &Body, place: &str) -> Parsed<Poly> {
+        match body {
+            Body::Expression(sum) => self.polynomial(sum),
+            Body::List(entries) => self.list(entries, place),
+            Body::Bits(bits) => from_bits(self.scalars.field, bits, place),
+            Body::Factors(powers) => self.factors(powers, place),
+        }
+    }
+
+    fn factors(&mut self, powers: &[Power], place: &str) -> Parsed<Poly> {
+        let (mut degree, mut bases) = (0usize, Vec::new());
+        for Power { text, base, multiplicity } in powers {
+            let base = self.body(base, text)?;
+            if multiplicity.is_some() && base.is_constant() {
+                let message =
+                    "a constant is no factor, and coefficients need only commas between them";
+                return Err(Fault::meaning(text, message));
+            }
+            let n = multiplicity.unwrap_or(1);
+            degree = degree.saturating_add(n.saturating_mul(base.degree().unwrap_or(0)));
+            self.check_degree(degree, text)?;
+            bases.push((base, n));
+        }
+        let raised =
+            |(base, n): &(Poly, usize)| base.pow(*n).map_err(|error| Fault::at(place, error));
+        balanced_product(
+            self.scalars.field,
+            bases.iter().map(raised).collect::<Parsed<_>>()?,
+            place,
+        )
+    }
+
+    fn polynomial(&mut self, sum: &[Factor]) -> Parsed<Poly> {
         self.degree_bound(sum)?;
         self.sum(sum).and_then(|value| self.expand(value, sum[0].text))
     }
 
-    pub(super) fn list(&mut self, entries: &[Entry], place: &str) -> Parsed<Poly> {
+    fn list(&mut self, entries: &[Entry], place: &str) -> Parsed<Poly> {
         self.check_degree(entries.len().saturating_sub(1), place)?;
         let (field, mut fault) = (self.scalars.field, None);
         let f = Poly::new(
@@ -80,10 +114,11 @@ impl Evaluator<'_> {
             Entry::Number(literal, is_negative) => self.scalars.entry(literal, is_negative),
             Entry::Integer(literal, true) => self.scalars.integer(literal).map(|c| -c),
             Entry::Integer(literal, false) => self.scalars.integer(literal),
+            Entry::NtlHex(digits) => self.scalars.ntl_hex(digits),
             Entry::Coordinates(text) => self.scalars.coordinates(text),
             Entry::Expression(ref sum) if self.degree_bound(sum)? > 0 => Err(Fault::meaning(
                 sum[0].text,
-                "expected an element of the field, not a polynomial",
+                "expected an element of the field, not a polynomial; give polynomials one by one",
             )),
             Entry::Expression(ref sum) => Ok(self.polynomial(sum)?.coefficient(0)),
         }
@@ -235,6 +270,13 @@ impl Evaluator<'_> {
             }
         }
     }
+}
+
+/// The polynomial with these bits, if `field` is GF(2).
+pub(super) fn from_bits(field: &Gf, bits: &[u64], place: &str) -> Parsed<Poly> {
+    let f =
+        numbers::polynomial(field, |out| field.is_binary().then(|| out.extend_from_slice(bits)));
+    f.ok_or_else(|| Fault::at(place, Cause::NotBinary(abridged(field))))
 }
 
 pub(super) const AMBIGUOUS_DIVISOR: &str =

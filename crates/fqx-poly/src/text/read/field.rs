@@ -37,7 +37,11 @@ pub fn parse_integer(text: &str) -> Result<BigInt, Error> {
 /// If the text is malformed, or the order is above a limit or is no power of a prime.
 pub fn parse_order(text: &str) -> Result<(Gf, usize), Error> {
     located(text, |text| {
-        let order = Order::claimed(&fqx_notation::read::field(text)?, Limits::new())?;
+        let claims = fqx_notation::read::field(text)?;
+        if let Some(modulus) = claims.moduli.first() {
+            return Err(Fault::expected("an order with no modulus", modulus));
+        }
+        let order = Order::claimed(&claims, Limits::new())?;
         Ok((order.prime_field()?, order.degree))
     })
 }
@@ -97,7 +101,7 @@ pub(super) fn check_order(p: &BigUint, degree: usize, limits: Limits, place: &st
 }
 
 impl Reader {
-    /// Reads the field of an `order` such as `7`, `2^8`, `Z/7Z` or `GF(9, 't')`.
+    /// Reads the field of an `order` such as `7`, `2^8`, `Z/7Z` or `GF(9, 't', modulus=x^2+1)`.
     ///
     /// The `moduli` define a tower from the prime field up, of that order unless the order is a prime.
     /// Each is written in the name of its generator; in `x`, without a variable or as its number, it
@@ -122,23 +126,32 @@ impl Reader {
             [level] => field.lift(&level.generator()).ok(),
             _ => None,
         };
-        Ok(Self { x, ..self.with_field(&field) })
+        let has_default_modulus = moduli.is_empty()
+            && fqx_notation::read::field(order).is_ok_and(|claims| claims.moduli.is_empty());
+        Ok(Self { x, has_default_modulus, ..self.with_field(&field) })
     }
 
     /// The field, and its levels whose moduli are written in `x`.
     fn tower(&self, order: &str, moduli: &[&str]) -> Result<(Gf, Vec<Gf>), Error> {
+        let mut levels_in_x = Vec::new();
         let (mut field, degree, name) = located(order, |text| {
             let claims = fqx_notation::read::field(text)?;
             let order = Order::claimed(&claims, self.limits)?;
             let prime = order.prime_field()?;
-            let field = if moduli.is_empty() {
-                self.standard_field(&prime, order.degree, text)?
-            } else {
-                prime
+            let field = match (claims.moduli.first(), moduli) {
+                (None, []) => self.standard_field(&prime, order.degree, text)?,
+                (None, _) => prime,
+                (Some(own), []) => {
+                    let left = (order.degree > 1).then_some(order.degree);
+                    let (field, variable) = self.level(&prime, own, left, true)?;
+                    levels_in_x.extend((variable.as_deref() == Some("x")).then(|| field.clone()));
+                    field
+                }
+                (Some(own), _) => return Err(Fault::meaning(own, "a modulus is given twice")),
             };
-            Ok((field, order.degree, claims.generator.map(str::to_owned)))
+            let name = claims.generator.or(claims.root_names.first().copied());
+            Ok((field, order.degree, name.map(str::to_owned)))
         })?;
-        let mut levels_in_x = Vec::new();
         for (index, text) in moduli.iter().enumerate() {
             let left = (degree > 1).then(|| degree / field.degree());
             let level =

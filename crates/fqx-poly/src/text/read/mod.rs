@@ -1,6 +1,7 @@
 //! The reader: it has a text parsed, settles its field and its names, and evaluates it.
 
 mod catalog;
+mod doubts;
 mod evaluate;
 mod field;
 mod names;
@@ -12,7 +13,7 @@ mod slips;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fqx_field::{Element, Field, FiniteField, Gf, Limits};
-use fqx_notation::read::{self, Settings};
+use fqx_notation::read::{self, Record, Settings};
 use fqx_notation::syntax::{Body, Claims, Syntax};
 use fqx_notation::{Flaw, abridged, plain};
 use fqx_seq::Bulk;
@@ -46,6 +47,8 @@ pub struct Reader {
     max_degree: usize,
     /// What `x` stands for in an element.
     x: Option<Element>,
+    /// Whether the field was given by its order alone.
+    has_default_modulus: bool,
     catalog: Option<Arc<dyn Catalog>>,
     notation: Notation,
     integers: Option<Integers>,
@@ -84,7 +87,8 @@ impl Reader {
     #[must_use]
     pub fn with_field(self, field: &Gf) -> Self {
         let max_degree = max_degree(field, self.limits);
-        Self { field: Some(field.clone()), max_degree, x: None, recent: Mutex::default(), ..self }
+        let (field, recent) = (Some(field.clone()), Mutex::default());
+        Self { field, max_degree, x: None, has_default_modulus: false, recent, ..self }
     }
 
     /// The field that it was given.
@@ -260,33 +264,44 @@ impl Reader {
 
     /// The polynomial, and the name of its variable.
     fn polynomial(&self, text: &str, request: Request) -> Parsed<(Poly, Option<String>)> {
-        let syntax = self.parse(text, request.notation)?;
-        if let Body::Bits(bits) = syntax.body {
-            let field = self.binary_field(&syntax.claims, syntax.text)?;
-            let f = numbers::polynomial(&field, |out| {
-                *out = bits.into();
-                Some(())
-            });
-            return Ok((f.expect("any bits are a polynomial"), None));
+        let record = if request.notation == Notation::Auto { Record::parse(text)? } else { None };
+        let Some(record) = record else {
+            return self.value(&self.parse(text, request.notation)?, request);
+        };
+        let Some(twin) = record.twin().filter(|_| request.numbering.is_none()) else {
+            return self.value(&record.syntax()?, request);
+        };
+        let request = Request { modulus: None, ..request };
+        let value = self.value(&record.syntax()?, request)?;
+        if self.value(&twin, request).is_ok_and(|(other, _)| other != value.0) {
+            return Err(Fault::meaning(twin.text, "`polynomial` and `coefficients` disagree"));
+        }
+        Ok(value)
+    }
+
+    fn value(&self, syntax: &Syntax, request: Request) -> Parsed<(Poly, Option<String>)> {
+        if let Body::Bits(bits) = &syntax.body {
+            let field = self.field_of_bits(&syntax.claims, syntax.text)?;
+            return Ok((evaluate::from_bits(&field, bits, syntax.text)?, None));
         }
         let scope = self.scope(&syntax.claims, syntax.text)?;
-        if request.notation == Notation::Auto && matches!(syntax.body, Body::Expression(_)) {
-            slips::refuse_bare_number(&scope.field, &syntax, self.integers)?;
+        let is_guessed = request.notation == Notation::Auto;
+        if is_guessed && matches!(syntax.body, Body::Expression(_)) {
+            slips::refuse_bare_number(&scope.field, syntax, self.integers)?;
         }
-        let (mut evaluator, variable) = self.evaluator(&scope, &syntax, request)?;
-        let f = match &syntax.body {
-            Body::Expression(sum) => match request.modulus {
-                None => evaluator.polynomial(sum)?,
-                Some(modulus) if *modulus.field() == scope.field => {
-                    evaluator.residue(sum, modulus)?
-                }
-                Some(modulus) => {
-                    let (named, field) = (abridged(&scope.field), abridged(modulus.field()));
-                    return Err(Fault::at(syntax.text, Cause::Clash { named, field }));
-                }
-            },
-            Body::List(entries) => evaluator.list(entries, syntax.text)?,
-            Body::Bits(_) => unreachable!("bits need no evaluator"),
+        let (mut evaluator, variable) = self.evaluator(&scope, syntax, request)?;
+        if is_guessed {
+            slips::refuse_neighbours(&evaluator, syntax)?;
+        }
+        let f = match (&syntax.body, request.modulus) {
+            (Body::Expression(sum), Some(modulus)) if *modulus.field() == scope.field => {
+                evaluator.residue(sum, modulus)?
+            }
+            (Body::Expression(_), Some(modulus)) => {
+                let (named, field) = (abridged(&scope.field), abridged(modulus.field()));
+                return Err(Fault::at(syntax.text, Cause::Clash { named, field }));
+            }
+            (body, _) => evaluator.body(body, syntax.text)?,
         };
         Ok((self.over_given_field(f, syntax.text)?, variable))
     }
@@ -334,15 +349,13 @@ impl Reader {
         }
     }
 
-    /// GF(2), which a notation for bits names by itself.
-    fn binary_field(&self, claims: &Claims, body: &str) -> Parsed<Gf> {
+    /// The field of a notation for bits, which by itself names GF(2).
+    fn field_of_bits(&self, claims: &Claims, body: &str) -> Parsed<Gf> {
         if self.field.is_none() && claims.pieces().all(str::is_empty) {
             return Ok(Gf::binary());
         }
         let scope = self.scope(claims, body)?;
-        let field = self.field.as_ref().unwrap_or(&scope.field);
-        let wrong = || Fault::at(body, Cause::NotBinary(abridged(field)));
-        field.is_binary().then(|| field.clone()).ok_or_else(wrong)
+        Ok(self.field.as_ref().unwrap_or(&scope.field).clone())
     }
 
     fn scope(&self, claims: &Claims, body: &str) -> Parsed<Arc<Scope>> {

@@ -124,6 +124,10 @@ impl Names<'_> {
             let message = format!("`{name}` is ambiguous: the variable, or the generator?");
             return Err(Fault::meaning(name, message));
         }
+        if others.clone().any(|other| other.ends_with(".1")) && others.clone().nth(1).is_some() {
+            let message = format!("`{name}` is ambiguous: there are two unnamed generators");
+            return Err(Fault::meaning(name, message));
+        }
         let is_element = |other: &str| {
             (name == "$.1" && other.ends_with(".1"))
                 || !matches!(self.element(&canonical_name(other), other), Ok(None))

@@ -81,6 +81,14 @@ impl<'a> Scalars<'a> {
         field.element(number).map_err(|error| Fault::at(text, error))
     }
 
+    /// The element of GF(2^k) whose number has these hexadecimal digits, the lowest first.
+    pub(super) fn ntl_hex(&self, digits: &str) -> Parsed<Element> {
+        if self.field.characteristic().bit(0) {
+            return Err(Fault::at(digits, Cause::NotBinary(abridged(self.field))));
+        }
+        self.field.element(integer::ntl_hex(digits)).map_err(|error| Fault::at(digits, error))
+    }
+
     fn ambiguous(&self, literal: &str) -> Fault {
         let (integer, field) = (abridged(literal), abridged(self.field));
         Fault::at(literal, Cause::AmbiguousInteger { integer, field })

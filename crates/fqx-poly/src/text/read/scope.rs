@@ -52,11 +52,18 @@ impl Scope {
             return Err(clash(order.text, reader.field.as_ref().unwrap_or(&prime)));
         }
         let field = match (&reader.field, orders.first()) {
-            _ if !claims.moduli.is_empty() => tower(reader, prime, &claims.moduli)?,
+            _ if !claims.moduli.is_empty() => tower(reader, prime, claims)?,
             (Some(field), _) => field.clone(),
-            (None, Some(order)) => reader.standard_field(&prime, order.degree, order.text)?,
-            (None, None) => {
-                reader.standard_field(&prime, common_degree(&roots, reader.limits)?, text)?
+            (None, order) => {
+                let common = || common_degree(&roots, reader.limits);
+                let degree = order.map_or_else(common, |order| Ok(order.degree))?;
+                let place = order.map_or(text, |order| order.text);
+                if degree > 1 && roots.iter().any(|root| root.degree > 1) {
+                    consult(&reader.catalog, |catalog| catalog.conway_extension(&prime, degree))
+                        .map_err(|cause| Fault::at(place, cause))?
+                } else {
+                    reader.standard_field(&prime, degree, place)?
+                }
             }
         };
         let has_order = |order: &Order| match claims.moduli.is_empty() {
@@ -99,7 +106,9 @@ impl Scope {
         if is_conway {
             return Ok(field.generator());
         }
-        let named = format!("a root of the Conway polynomial with `{}`", abridged(place));
+        let is_order = place.trim_start().starts_with(|c: char| c.is_ascii_digit());
+        let name = if is_order { format!("Z({})", abridged(place)) } else { abridged(place) };
+        let named = format!("a root of the Conway polynomial with `{name}`");
         Err(Fault::at(place, Cause::Clash { named, field: abridged(format_args!("{field:?}")) }))
     }
 
@@ -133,16 +142,19 @@ fn common_degree(roots: &[Order], limits: Limits) -> Parsed<usize> {
     })
 }
 
-/// The tower with these moduli, under the text's own names. It must be a level of the reader's field.
-fn tower(reader: &Reader, mut field: Gf, moduli: &[&str]) -> Parsed<Gf> {
-    if let Some(piece) = moduli.get(MAX_LEVELS) {
+/// The tower that the text claims, under the text's own names. It must be a level of the reader's field.
+fn tower(reader: &Reader, mut field: Gf, claims: &Claims) -> Parsed<Gf> {
+    if let Some(piece) = claims.moduli.get(MAX_LEVELS) {
         return Err(Fault::at(piece, Cause::Limit("the height of the tower", "64 levels")));
     }
-    for &piece in moduli {
-        if piece.contains(';') {
+    for (index, &piece) in claims.moduli.iter().enumerate() {
+        // It may declare no field of its own, which could go on without end.
+        if piece.contains([';', '=', '"']) {
             return Err(Fault::expected("a modulus", piece));
         }
         let (modulus, name) = reader.modulus(&field, piece)?;
+        let declared = claims.root_names.get(index).filter(|name| !name.is_empty());
+        let name = declared.map(|name| name.to_string()).or(name);
         if name.as_deref() == Some("x") {
             return Err(Fault::meaning(
                 piece,

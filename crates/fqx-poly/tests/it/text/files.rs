@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use fqx_poly::text::Lines;
+use fqx_poly::text::{Lines, Notation};
 
 use super::reader;
 
@@ -70,4 +70,32 @@ fn a_line_that_ends_in_an_operator_goes_on() {
         .map(|_| (lines.next().unwrap().unwrap().looks_continued(), lines.is_ready()))
         .collect();
     assert_eq!(states, [(false, true), (true, true), (false, false)]);
+}
+
+#[test]
+fn lists_and_json_go_on_over_lines() {
+    let array = "[\n  {\n    \"polynomial\": \"x\",\n    \"note\": \"# [\"\n  },\n  {\n    \"field\": \"5\", \"polynomial\": \"x\"\n  }\n]\n";
+    let compact = "[{\"coefficients\":[1]},{\"coefficients\":[2]}]\n";
+    for (file, expected) in [
+        (array, &["x", "7:15"][..]),
+        (compact, &["1", "2"]),
+        ("```text\n[1, 2,\n3]\n```\n ~~~\n[1 2\n 3]\n", &["3*x^2 + 2*x + 1"; 2]),
+        ("[\n  <x, 2>,\n\n  <x + 1, 1>\n]\nx\n", &["x^3 + x^2", "x"]),
+        ("[ x+Z(7)^0, \n  x ]\n", &["x^2 + x"]),
+        // A bracket that was left open spoils no other line.
+        ("[1, 2\n\n[3]\n{\"a\": 1,\nx\n[1,\n", &["1:6", "3", "4:8", "x", "6:3"]),
+    ] {
+        for file in [file.to_owned(), file.replace('\n', "\r\n")] {
+            assert_eq!(results(file.as_bytes()), expected, "{file}");
+            assert_eq!(results(Trickle(file.as_bytes())), expected);
+        }
+    }
+}
+
+#[test]
+fn a_spreadsheet_quotes_cells_and_marks_missing_ones() {
+    let reader = reader("7").with_notation(Notation::List);
+    let lines = Lines::new(&b"\"2\",\"3\"\n2,#N/A,1\n#DIV/0!,1\n1 #NUMBER\n"[..]);
+    let read = lines.map(|line| reader.read(line.unwrap().text()).ok().map(|f| f.to_string()));
+    assert_eq!(read.collect::<Vec<_>>(), [Some("3*x + 2".into()), None, None, Some("1".into())]);
 }

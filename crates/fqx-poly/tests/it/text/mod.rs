@@ -4,6 +4,8 @@ mod evaluation;
 mod files;
 mod notations;
 mod round_trip;
+mod slips;
+mod systems;
 
 use std::error::Error;
 
@@ -42,5 +44,21 @@ fn reader(field: &str) -> Reader {
         [order, ref moduli @ ..] => {
             reader.clone().with_field(&reader.read_field(order, moduli).unwrap())
         }
+    }
+}
+
+#[track_caller]
+fn assert_reads(reader: &Reader, texts: &[&str], expected: &str) {
+    for text in texts {
+        let read = reader.read(text).map(|f| f.to_string());
+        assert_eq!(read.as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[track_caller]
+fn assert_refuses(reader: &Reader, texts: &[&str], cause: &str) {
+    for text in texts {
+        let message = reader.read(text).expect_err(text).to_string();
+        assert!(message.contains(cause), "{text}: {message}");
     }
 }

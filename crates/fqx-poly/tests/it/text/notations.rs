@@ -1,24 +1,8 @@
 //! Each notation gives the clean text's polynomial, and each ambiguity an error that names it.
 
-use fqx_poly::text::{Integers, Notation, Reader, parse_integer, parse_order};
+use fqx_poly::text::{Integers, Notation, parse_integer, parse_order};
 
-use super::reader;
-
-#[track_caller]
-fn assert_reads(reader: &Reader, texts: &[&str], expected: &str) {
-    for text in texts {
-        let read = reader.read(text).map(|f| f.to_string());
-        assert_eq!(read.as_deref(), Ok(expected), "{text}");
-    }
-}
-
-#[track_caller]
-fn assert_refuses(reader: &Reader, texts: &[&str], cause: &str) {
-    for text in texts {
-        let message = reader.read(text).expect_err(text).to_string();
-        assert!(message.contains(cause), "{text}: {message}");
-    }
-}
+use super::{assert_reads, assert_refuses, reader};
 
 const CUBIC: &str = "x^3 + 3*x + 2";
 
@@ -391,7 +375,7 @@ fn fields_as_others_name_them() {
         ("Z/8Z", "no field"),
         ("1<<5-1", "ambiguous"),
         ("1+1<<2", "ambiguous"),
-        ("GF(9, 'a', modulus=x^2+1)", "modulus"),
+        ("GF(9, 'a', impl='ntl')", "modulus"),
     ] {
         assert!(field(order, &[]).contains(cause), "{order}");
     }
