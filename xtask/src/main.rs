@@ -38,7 +38,8 @@ enum Task {
     Race(race::Options),
     /// Reruns the papers' quantitative claims, and says which hold.
     Reproduce(reproduce::Options),
-    /// Compares the command with PARI on random inputs, under each back end.
+    /// Compares the command with PARI on random inputs, under each back end, and exchanges
+    /// polynomials with GAP, PARI, NTL and FLINT.
     Soak(soak::Options),
     /// Checks the order of the layers, the place of unsafe code and the length of files.
     Tidy,

@@ -61,3 +61,15 @@ job_cases(seed) =
   minimal_polynomial_case(lower);
   if (K <= 40, embedding_case(lower + 1));
 }
+
+\\ A polynomial with full coefficients for the other systems, which square it. NTL and FLINT have no
+\\ towers: there they get any modulus of the right degree, and multiply by x + 1, which needs none.
+exchange_case(seed) =
+{
+  draw_field(seed);
+  my(f = from_numbers(concat(vector(random(12), i, pick([0, 1, P - 1, Q - 1, random(Q), random(Q)])), 1 + random(Q - 1))));
+  my(is_tower = LOWER_ORDER > P, modulus = if (K == 1, x, is_tower, ffinit(P, K), minpoly(BASIS[2])));
+  my(setting = strjoin(concat([P, is_tower, K], Vecrev(lift(modulus))), " "));
+  my(flat = if (is_tower, (x + 1) * f, f^2));
+  emit([], Str("\"input\": \"", numbers(f), "\", \"setting\": \"", setting, "\", \"square\": {", coefficients(f^2), "}, \"flat\": {", coefficients(flat), "}"));
+}

@@ -1,7 +1,10 @@
 //! `cargo xtask soak`: the command against PARI, on random fields and structured inputs.
 //!
 //! `oracle.gp` draws a field and inputs from a seed, and says what the answers must be. Where any
-//! irreducible would do, it judges the one that the command found.
+//! irreducible would do, it judges the one that the command found. In each round, the [`systems`] also
+//! exchange a polynomial with the command.
+
+mod systems;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,6 +16,7 @@ use fqx_kernel::Backend;
 use serde_json::Value;
 
 use crate::command;
+use systems::Systems;
 
 const ORACLE: &str = concat!(include_str!("oracle.gp"), include_str!("jobs.gp"));
 
@@ -27,6 +31,9 @@ pub(crate) struct Options {
     /// Also runs the tests that are too slow for CI.
     #[arg(long)]
     slow_tests: bool,
+    /// Only exchanges polynomials with GAP, PARI, NTL and FLINT.
+    #[arg(long)]
+    round_trips: bool,
     /// The binary to try, in place of a fresh release build.
     #[arg(long)]
     fqx: Option<PathBuf>,
@@ -38,17 +45,29 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         command::run(command::cargo().args(tests))?;
     }
     let fqx = options.fqx.clone().map_or_else(command::build_fqx, Ok)?;
+    let systems = Systems::build()?;
     let end = Instant::now() + Duration::try_from_secs_f64(60.0 * options.minutes)?;
     let (mut passed, mut failed) = (0, 0);
     for seed in options.seed.. {
+        let arithmetic = if options.round_trips {
+            String::new()
+        } else {
+            format!("; job_cases({seed}); cases({seed})")
+        };
         // PARI stalls on a few inputs. The cases that it printed before still count.
-        for line in ask_pari(&format!("alarm(60, job_cases({seed}); cases({seed}))"))?.lines() {
+        for line in ask_pari(&format!("alarm(60, exchange_case({seed}){arithmetic})"))?.lines() {
             let case: Value = serde_json::from_str(line).context("the oracle's case")?;
-            match check(&fqx, seed, &case) {
-                Ok(()) => passed += 1,
-                Err(fault) => {
-                    failed += 1;
-                    println!("seed {seed}: fqx {}: {fault:#}", case["args"]);
+            let outcomes = match case.get("setting") {
+                Some(_) => systems.check(&fqx, seed, &case),
+                None => vec![check(&fqx, seed, &case)],
+            };
+            for outcome in outcomes {
+                match outcome {
+                    Ok(()) => passed += 1,
+                    Err(fault) => {
+                        failed += 1;
+                        println!("seed {seed}: fqx {}: {fault:#}", case["args"]);
+                    }
                 }
             }
         }
@@ -58,7 +77,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         }
     }
     println!("{passed} passed, {failed} failed");
-    ensure!(failed == 0, "fqx and PARI disagree");
+    ensure!(failed == 0, "fqx and the other systems disagree");
     Ok(())
 }
 
