@@ -26,6 +26,15 @@ pub(crate) fn log(n: u64) -> f64 {
     f64::from(n.saturating_add(1).ilog2())
 }
 
+/// The [`Scale::weight`] of an odd prime of so many bits.
+pub(crate) fn digit_weight(bits: u64) -> f64 {
+    match bits {
+        ..=20 => 0.3,
+        21..=64 => 1.0,
+        _ => bits as f64 / 40.0,
+    }
+}
+
 impl Scale {
     /// For a polynomial of degree `n`.
     pub(crate) fn new(field: &Gf, n: usize) -> Self {
@@ -42,12 +51,7 @@ impl Scale {
     /// For work over another field, in the same unit.
     pub(crate) fn over(self, field: &Gf) -> Self {
         let (p, k) = (field.characteristic(), field.degree() as f64);
-        let digit = match p.bits() {
-            _ if !p.bit(0) => 0.006,
-            ..=20 => 0.3,
-            21..=64 => 1.0,
-            bits => bits as f64 / 40.0,
-        };
+        let digit = if p.bit(0) { digit_weight(p.bits()) } else { 0.006 };
         let weight = if field.degree() == 1 { digit } else { (2.0 * k * digit).max(0.1) };
         Self { weight, bits: (p - 1u8).bits() as f64 * k, ..self }
     }

@@ -173,3 +173,11 @@ pub(crate) fn to_the_end<T>(work: impl FnOnce() -> Result<T, Error>) -> T {
 fn describe(n: &BigUint) -> String {
     if n.bits() > 1024 { format!("a number of {} bits", n.bits()) } else { n.to_string() }
 }
+
+/// The one way in which factoring a nonzero polynomial over a `Gf` fails.
+pub(crate) fn stop_of(error: fqx_factor::Error) -> fqx_field::Stopped {
+    match error {
+        fqx_factor::Error::Stopped(stopped) => stopped,
+        error => unreachable!("a nonzero polynomial over a `Gf` has factors: {error}"),
+    }
+}

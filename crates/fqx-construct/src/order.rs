@@ -96,10 +96,7 @@ pub fn period(f: &Poly, factorizer: &Factorizer) -> Result<Conditional<BigUint>,
 
 fn period_by_factors(f: &Poly, factorizer: &Factorizer) -> Result<Conditional<BigUint>, Error> {
     let (p, k) = (f.field().characteristic(), f.field().degree());
-    let parts = fqx_factor::distinct_degree(f).map_err(|error| match error {
-        fqx_factor::Error::Stopped(stopped) => stopped,
-        error => unreachable!("a nonzero polynomial over a `Gf` has factors: {error}"),
-    })?;
+    let parts = fqx_factor::distinct_degree(f).map_err(crate::error::stop_of)?;
     let exponents: Vec<_> = parts.iter().map(|part| k * part.degree()).collect();
     let units = GroupOrder::new(p, &exponents, factorizer)?;
     let sizes: Vec<_> = exponents.iter().map(|&n| Pow::pow(p, n) - 1u8).collect();

@@ -34,6 +34,14 @@ impl<F: Bulk> NewtonIdentities<F> {
         Some(Self { field: field.clone(), reciprocals: inverses(field, integers)? })
     }
 
+    /// For any characteristic p. The reciprocal of what [`Self::solve`] then finds is right up to a
+    /// factor that is a series in xᵖ, since the identities say nothing of those coefficients.
+    pub fn up_to_pth_powers(field: &F, degree: usize) -> Self {
+        let integers = (1..degree + 1).map(|i| field.integer(-(i as i64)));
+        let units = integers.map(|i| if field.is_zero(&i) { field.one() } else { i });
+        Self { field: field.clone(), reciprocals: inverses(field, units).expect("units") }
+    }
+
     /// The monic polynomial of degree n with the power `sums` s₀, …, sₙ, of which s₀ is not read.
     #[inline(never)]
     pub fn solve(&self, sums: &F::Seq) -> F::Seq {

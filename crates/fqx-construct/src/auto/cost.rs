@@ -3,25 +3,24 @@
 use fqx_field::{FiniteField, Gf};
 use fqx_seq::cost::{NEXT_POWER, SQUARE};
 
-use crate::cost::{Scale, log};
-
-/// How many products by a Gauss period take as long as a general product in its ring.
-pub(super) const GENERAL_PRODUCT: usize = 50;
+use crate::cost::{Scale, digit_weight, log};
 
 pub(super) struct Costs {
     scale: Scale,
     /// p, or more than any degree.
     characteristic: u64,
+    /// That of the field over GF(p).
+    degree: usize,
 }
 
 impl Costs {
     /// For steps over `field`, in the unit of a plan.
     pub(super) fn new(field: &Gf, plan: Scale) -> Self {
         let characteristic = u64::try_from(field.characteristic()).unwrap_or(u64::MAX);
-        Self { scale: plan.over(field), characteristic }
+        Self { scale: plan.over(field), characteristic, degree: field.degree() }
     }
 
-    fn product(&self, n: u64) -> f64 {
+    pub(super) fn product(&self, n: u64) -> f64 {
         self.scale.product(n)
     }
 
@@ -69,24 +68,38 @@ impl Costs {
         4.0 * self.powering() + self.product(n)
     }
 
-    /// The cheapest route to the polynomial of a Gauss period.
-    pub(super) fn periods(&self, n: u64, conductor: u64) -> f64 {
-        if conductor == 2 * n + 1 {
-            return self.product(n);
-        }
-        self.period_traces(n, conductor).min(self.period_residues(n, conductor))
+    /// A product of a block by a Gauss period. A term costs the more, the further out of the cache it lies.
+    pub(super) fn period_step(&self, n: u64, conductor: u64, is_packed: bool) -> f64 {
+        let weight = self.scale.weight.max(1.0);
+        let (term, row, size) = if is_packed { (1.5, 15.0, 1.0) } else { (0.7, 8.0, weight / 4.0) };
+        let distance = (n as f64 * size / 1e4).sqrt().clamp(1.0, 12.0);
+        self.scale.fixed(200.0 + weight * (term * distance * conductor as f64 + row * n as f64))
     }
 
-    pub(super) fn period_traces(&self, n: u64, conductor: u64) -> f64 {
-        let (l, terms) = (conductor as f64, self.terms(n) as f64);
-        let step = match self.characteristic {
-            2 => 2.0 * n as f64 + l * l / n as f64 / 200.0,
-            _ => 0.7 * l * self.scale.weight.max(1.0),
-        };
-        let giant = if self.characteristic < 16 { 1.0 } else { GENERAL_PRODUCT as f64 };
-        self.scale.fixed(10.0 * l + 2.0 * (terms * giant).sqrt() * step)
-            + self.matrix(n as f64 * terms)
-            + self.recovery(n)
+    /// Unpacking so many short forms for a matrix product.
+    pub(super) fn period_unpacking(&self, n: u64, forms: usize) -> f64 {
+        self.scale.fixed(n as f64 * forms as f64 * self.scale.weight.max(1.0))
+    }
+
+    /// A correlation with the periods, modulo a prime of so many `bits`.
+    pub(super) fn period_correlation(&self, n: u64, bits: u64) -> f64 {
+        self.scale.fixed(1000.0 + 3.5 * digit_weight(bits) * n as f64 * log(n))
+    }
+
+    /// Finding that prime, and the periods modulo it.
+    pub(super) fn period_prime(&self, conductor: u64, bits: u64) -> f64 {
+        let weight = digit_weight(bits).max(1.0);
+        let search = 100.0 * bits as f64 * weight * weight * weight;
+        self.scale.fixed(20_000.0 + search + 6.0 * weight * conductor as f64)
+    }
+
+    /// What `count` traces of a period cost beside their steps, with the way from them to the polynomial.
+    pub(super) fn period_traces(&self, n: u64, conductor: u64, count: usize) -> f64 {
+        let recovery =
+            if (count as u64) < 2 * n { 2.0 * self.product(n) } else { self.recovery(n) };
+        self.scale.fixed(10.0 * conductor as f64 + 30.0 * count as f64)
+            + self.matrix(n as f64 * count as f64) / 4.0
+            + recovery
     }
 
     pub(super) fn period_residues(&self, n: u64, conductor: u64) -> f64 {
@@ -101,6 +114,20 @@ impl Costs {
         let curve =
             self.scale.fixed(20_000.0) + self.frobenius(torsion) + 20.0 * self.product(torsion);
         (attempts + f64::from(n.ilog(r))) * curve + self.tower(n)
+    }
+
+    /// With so many `sums` of points in the search for a curve. Only words have a kernel for their products.
+    pub(super) fn counted_isogenies(&self, r: u64, n: u64, sums: f64) -> f64 {
+        let (weight, bits) = (self.scale.weight, self.scale.bits);
+        let sum = match self.degree {
+            1 if bits <= 64.0 => 6.0 + bits / 8.0,
+            1 => 75.0 * weight,
+            _ if self.characteristic == 2 => 100.0 * weight.max(1.0),
+            k => 100.0 * weight.max(k as f64),
+        };
+        let isogeny = self.scale.fixed(sum * (100.0 * bits + 10.0 * r as f64)) + self.tower(r);
+        let pull_back = if n > r { self.tower(n) } else { 0.0 };
+        self.scale.fixed(sum * sums) + f64::from(n.ilog(r)) * isogeny + pull_back
     }
 
     /// With r-th roots of unity of degree m.

@@ -38,6 +38,8 @@ pub enum Technique {
     Search,
     /// f(x^d), where f has the degree of all earlier steps together and d is this step's.
     Inflation,
+    /// As [`Self::Isogenies`], from a curve whose points are counted, which suits a large r.
+    CountedIsogenies,
 }
 
 impl fmt::Display for Technique {
@@ -50,6 +52,7 @@ impl fmt::Display for Technique {
                 return write!(f, "Gauss period of conductor {conductor}");
             }
             Self::Isogenies => "chain of isogenies",
+            Self::CountedIsogenies => "isogenies from a curve of known order",
             Self::Shoup => "Shoup's tower",
             Self::Search => "sieved search",
             Self::Inflation => "inflation",
@@ -94,13 +97,17 @@ impl Step {
             Some(2) => options.push((costs.dickson(n), Technique::Dickson)),
             Some(m) => {
                 options.push((costs.shoup(r, m as u64, n), Technique::Shoup));
-                if let Some(attempts) = isogenies::attempts(field, r) {
+                if let Some(orders) = isogenies::Orders::new(field, r) {
+                    // A twist serves the division polynomial as well.
+                    let attempts = orders.attempts() / 2.0;
                     options.push((costs.isogenies(r, n, attempts), Technique::Isogenies));
+                    let counted = orders.sums().map(|sums| costs.counted_isogenies(r, n, sums));
+                    options.extend(counted.map(|cost| (cost, Technique::CountedIsogenies)));
                 }
                 if field.degree() == 1 {
                     let conductor = periods::conductor(field, r, n as usize);
-                    options
-                        .push((costs.periods(n, conductor), Technique::GaussPeriod { conductor }));
+                    let cost = periods::cost(field, &costs, n as usize, conductor);
+                    options.push((cost, Technique::GaussPeriod { conductor }));
                 }
             }
         }
@@ -139,7 +146,8 @@ impl Step {
             Technique::Dickson => dickson::irreducible(field, r, n, rng)?,
             Technique::ArtinSchreier => artin_schreier::irreducible(field, r as usize, n, rng)?,
             Technique::GaussPeriod { conductor } => periods::irreducible(field, n, conductor)?,
-            Technique::Isogenies => isogenies::irreducible(field, r, n, rng)?,
+            Technique::Isogenies => isogenies::by_division(field, r, n, rng)?,
+            Technique::CountedIsogenies => isogenies::by_counting(field, r, n, rng)?,
             Technique::Shoup if r == 2 => shoup::power_of_two(field, n, rng)?,
             Technique::Shoup => shoup::Trace::new(field, r, n, rng)?.by_projection()?,
             Technique::Search => trial::quickest(field, n, rng)?,
@@ -158,7 +166,7 @@ pub(super) fn lifted(f: Poly, field: &Gf) -> Result<Poly, Error> {
 
 #[cfg(test)]
 mod tests {
-    use fqx_field::testing::{fields, prime, tiny_fields};
+    use fqx_field::testing::{dense_extension, fields, prime, prime_below, tiny_fields, tower};
     use fqx_irreducibility::is_irreducible;
 
     use super::*;
@@ -175,9 +183,12 @@ mod tests {
                 let options = Step::options(&field, Scale::new(&field, 1), r, e)
                     .into_iter()
                     .map(|(_, step)| step);
-                for step in
-                    options.filter(|step| step.technique != Technique::Search || step.degree < 8)
-                {
+                let is_quick = |step: &Step| match step.technique {
+                    Technique::Search => step.degree < 8,
+                    Technique::CountedIsogenies => field.order().bits() < 40,
+                    _ => true,
+                };
+                for step in options.filter(is_quick) {
                     let f = step.extend(None, &mut fixed()).unwrap();
                     assert!(
                         f.is_monic() && f.degree() == Some(step.degree) && is_irreducible(&f),
@@ -185,6 +196,39 @@ mod tests {
                     );
                 }
             }
+        }
+    }
+
+    /// Hasse's range holds many multiples of r, a few, or one, on each representation of a field.
+    #[test]
+    fn counted_isogenies_give_irreducibles() {
+        let (two, three) = (prime(2), prime(3));
+        let requests = [
+            (prime(37), 29, 1),
+            (prime(101), 11, 2),
+            (prime(1009), 1013, 1),
+            (prime(65_521), 31, 2),
+            (prime(65_521), 3001, 1),
+            (prime_below(31, 1), 8209, 1),
+            (prime_below(64, 59), 101, 1),
+            (prime_below(65, 49), 11, 1),
+            (dense_extension(&two, 11), 211, 1),
+            (dense_extension(&two, 31), 5, 3),
+            (dense_extension(&two, 31), 307, 1),
+            (dense_extension(&three, 7), 101, 1),
+            (dense_extension(&three, 13), 53, 1),
+            (dense_extension(&prime(65_521), 2), 211, 1),
+            (dense_extension(&tower(), 3), 67, 1),
+        ];
+        for (field, r, e) in requests {
+            let mut options = Step::options(&field, Scale::new(&field, 1), r, e).into_iter();
+            let option = options.find(|(_, step)| step.technique == Technique::CountedIsogenies);
+            let (_, step) = option.unwrap_or_else(|| panic!("{field}, {r}"));
+            let f = step.extend(None, &mut fixed()).unwrap();
+            assert!(
+                f.is_monic() && f.degree() == Some(step.degree) && is_irreducible(&f),
+                "{step:?}"
+            );
         }
     }
 }

@@ -29,6 +29,7 @@ fn every_kind_of_work_reports_its_progress_and_stops() {
     let (small, large) = (prime(3), prime_below(255, 19));
     check("steps of the plan", |_| irreducible(&small, 1_000_003));
     check("primes", |_| irreducible(&prime_below(521, 1), 1637));
+    check("curves tried", |_| irreducible(&prime_below(60, 93), 100_003));
     check("traces", |_| irreducible(&prime(2), 4099));
     check("candidates tried", |_| sparse(&small, 100_003));
     check("candidates tried", |_| Search::new(&large, 1000).normal().first());

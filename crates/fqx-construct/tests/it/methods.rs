@@ -7,7 +7,7 @@ use fqx_construct::{
 };
 use fqx_field::testing::{dense_extension, prime, prime_below, tower};
 use fqx_field::{FiniteField, Gf, Meter, Work};
-use fqx_irreducibility::{Method as TestMethod, Test, Verdict};
+use fqx_irreducibility::{Method as TestMethod, Test, Verdict, is_irreducible};
 use fqx_poly::Poly;
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
@@ -78,6 +78,7 @@ fn plans_of_every_technique_are_irreducible() {
         (243, 625),
         (65_521, 420),
         (65_519, 243),
+        (65_521, 2 * 1009),
     ];
     for (q, n) in requests {
         let field = of_order(q);
@@ -88,9 +89,37 @@ fn plans_of_every_technique_are_irreducible() {
         check(Method::Auto, &field, n);
     }
     use Technique::*;
-    for technique in [Binomial, Dickson, ArtinSchreier, Isogenies, Shoup, Inflation] {
+    for technique in
+        [Binomial, Dickson, ArtinSchreier, Isogenies, CountedIsogenies, Shoup, Inflation]
+    {
         assert!(seen.contains(&std::mem::discriminant(&technique)), "{technique}");
     }
+}
+
+/// Runs of primes cross between the techniques for them, and between the routes to a Gauss period.
+#[test]
+fn prime_degrees_are_irreducible_across_the_crossovers() {
+    let primes = |range: std::ops::Range<u64>| range.filter(|&r| fqx_integer::word::is_prime(r));
+    for q in [2, 3, 7, 251, 65_521, (1 << 31) - 1, (1 << 44) - 17] {
+        let field = of_order(q);
+        for r in primes(60..400).step_by(5).chain(primes(1000..1040)) {
+            let f = irreducible(&field, r as usize).unwrap();
+            assert!(f.degree() == Some(r as usize) && is_irreducible(&f), "{field}, {r}");
+        }
+    }
+    // Blocks have wider rows from here on.
+    assert!(is_irreducible(&irreducible(&of_order(2), 32_779).unwrap()));
+}
+
+#[test]
+fn the_search_for_a_curve_does_not_depend_on_the_threads() {
+    let plan = Plan::new(&of_order((1 << 31) - 1), 3167).unwrap();
+    assert_eq!(plan.steps()[0].technique(), Technique::CountedIsogenies);
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| plan.construct())
+    };
+    assert!(on(1) == on(2) && on(1) == on(7));
 }
 
 /// The formulas of Theorems 19 and 20 as printed fail here. A reducible polynomial from them would

@@ -4,6 +4,8 @@ use fqx_field::Stopped;
 use fqx_integer::word;
 use fqx_seq::control::checkpoint;
 
+const UNCHECKED_COSETS: usize = 1 << 12;
+
 /// As k is even, −1 is an n-th power.
 pub(super) struct Cosets {
     pub(super) n: usize,
@@ -26,5 +28,20 @@ impl Cosets {
             }
         }
         Ok(Self { n, units, places })
+    }
+
+    /// For each coset in turn, the places of u + 1 for its k units u. Then k times that of 0 + 1.
+    pub(super) fn into_successors(self) -> Result<Vec<u32>, Stopped> {
+        let Self { n, units, mut places } = self;
+        let mut successors = Vec::with_capacity(units.len() / n * (n + 1));
+        places.push(places[0]);
+        for coset in 0..n {
+            if coset % UNCHECKED_COSETS == 0 {
+                checkpoint()?;
+            }
+            successors.extend(units[coset..].iter().step_by(n).map(|&u| places[u as usize + 1]));
+        }
+        successors.resize(successors.len() + units.len() / n, 0);
+        Ok(successors)
     }
 }
