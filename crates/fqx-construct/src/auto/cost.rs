@@ -125,7 +125,9 @@ impl Costs {
             _ if self.characteristic == 2 => 100.0 * weight.max(1.0),
             k => 100.0 * weight.max(k as f64),
         };
-        let isogeny = self.scale.fixed(sum * (100.0 * bits + 10.0 * r as f64)) + self.tower(r);
+        // The multiples of single points have no lanes to share their inversions with.
+        let ladders = 20.0 * bits * (1000.0 + 5.0 * sum);
+        let isogeny = self.scale.fixed(ladders + 10.0 * sum * r as f64) + self.tower(r);
         let pull_back = if n > r { self.tower(n) } else { 0.0 };
         self.scale.fixed(sum * sums) + f64::from(n.ilog(r)) * isogeny + pull_back
     }

@@ -3,6 +3,7 @@
 //! About one random curve in r has such an N, which lies within 2√q of q + 1 (Hasse). For a point P,
 //! baby and giant steps find each j in that range with jr·P = 0, in O(√(√q/r) + log q) sums. If there is
 //! exactly one, and j·P ≠ 0, then r divides the order of P and so N, and N can only be jr.
+//! Among curves whose orders are all multiples of m, the same holds for the multiples of mr, in fewer steps.
 
 use std::f64::consts::TAU;
 
@@ -25,7 +26,7 @@ const LANES: usize = 5 << 7;
 const MOST_STEPS: f64 = 65_536.0;
 /// From so many orders on, they take their fair share of the curves.
 const MANY_ORDERS: u8 = 16;
-/// Above this q, a generator of a cyclic group of points has only one multiple of its order in the range.
+/// Above this q, the range holds no order together with its double, so a point of order N proves N.
 const LARGEST_AMBIGUOUS: u8 = 33;
 
 /// The multiples of r within Hasse's bound, or of 2r or 4r if that leaves many.
@@ -81,7 +82,7 @@ impl<'a> Orders<'a> {
     }
 
     fn lanes(&self) -> usize {
-        ((self.attempts / 4.0) as usize).next_power_of_two().min(LANES)
+        ((self.attempts / 2.0) as usize).next_power_of_two().min(LANES)
     }
 
     /// A curve, and N/r.
@@ -104,11 +105,8 @@ impl<'a> Orders<'a> {
     /// Tries a curve in each lane.
     fn attempt(&self, rng: &mut Generator) -> Result<Option<(Curve, BigUint)>, Stopped> {
         self.field.record(Work::Candidates, self.lanes());
-        let (curves, points) = if self.torsion > 1 { Curves::random_even } else { Curves::random }(
-            self.field,
-            self.lanes(),
-            rng,
-        );
+        let random = if self.torsion > 1 { Curves::random_even } else { Curves::random };
+        let (curves, points) = random(self.field, self.lanes(), rng);
         let q = curves.multiple(&points, &(BigUint::from(self.r) * self.torsion))?;
         let mut steps = Steps::new(self.count.to_usize().expect("few steps"), self.lanes());
         steps.take(&curves, &q, &self.first)?;
@@ -124,7 +122,7 @@ impl<'a> Orders<'a> {
         Ok(None)
     }
 
-    /// N/r, if `point` proves it. The `offsets` include that of each j with jr·P = 0.
+    /// N/r, if `point` proves it. The `offsets` include that of each j with jmr·P = 0.
     fn cofactor(
         &self,
         curve: &Curves,
@@ -133,9 +131,9 @@ impl<'a> Orders<'a> {
     ) -> Result<Option<BigUint>, Stopped> {
         let mut found = None;
         for j in offsets.iter().map(|offset| (&self.first + offset) * self.torsion) {
-            let torsion = curve.multiple(point, &j)?;
-            let is_solution = curve.multiple(&torsion, &self.r.into())?.is_zero(0);
-            if is_solution && (torsion.is_zero(0) || found.replace(j).is_some()) {
+            let multiple = curve.multiple(point, &j)?;
+            let is_solution = curve.multiple(&multiple, &self.r.into())?.is_zero(0);
+            if is_solution && (multiple.is_zero(0) || found.replace(j).is_some()) {
                 return Ok(None);
             }
         }

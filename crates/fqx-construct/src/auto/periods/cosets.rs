@@ -4,6 +4,7 @@ use fqx_field::Stopped;
 use fqx_integer::word;
 use fqx_seq::control::checkpoint;
 
+/// The cosets that are looked up between two checkpoints.
 const UNCHECKED_COSETS: usize = 1 << 12;
 
 /// As k is even, −1 is an n-th power.
@@ -39,7 +40,10 @@ impl Cosets {
             if coset % UNCHECKED_COSETS == 0 {
                 checkpoint()?;
             }
-            successors.extend(units[coset..].iter().step_by(n).map(|&u| places[u as usize + 1]));
+            // The second half of the units are the negatives of the first, and 1 − u is in the coset of u − 1.
+            for &u in units[coset..units.len() / 2].iter().step_by(n) {
+                successors.extend([places[u as usize + 1], places[u as usize - 1]]);
+            }
         }
         successors.resize(successors.len() + units.len() / n, 0);
         Ok(successors)

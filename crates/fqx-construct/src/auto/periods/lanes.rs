@@ -15,7 +15,7 @@ use fqx_seq::parallel::Threads;
 /// The words that are summed together in registers.
 const QUAD: usize = 4;
 /// Beyond so many rows a block is out of the cache, and a row may as well fill the line that it takes.
-pub(super) const CACHED_ROWS: usize = 1 << 15;
+const CACHED_ROWS: usize = 1 << 15;
 /// The terms that one thread sums between two checkpoints.
 const UNCHECKED_TERMS: usize = 1 << 18;
 
@@ -122,17 +122,19 @@ impl<'a> Lanes<'a> {
     /// For each run of indices in `sources`, the sum of those rows.
     pub(super) fn gather_sums(self, block: &[u64], sources: &[u32]) -> Result<Buffer, Stopped> {
         let mut sums = Buffer::scratch(block.len());
-        let plain = self.packing.is_none().then(|| Words::from_slice(block, self.len));
-        let leaf = |sums: &mut [u64], sources: &[u32]| match (self.packing, &plain) {
-            (Some(packing), _) => packing.gather_sums(sums, block, sources, self),
-            (None, plain) => {
-                let plain = plain.as_ref().expect("no packing");
-                sums.copy_from_slice(&self.field.gather_sums(plain, sources, self.terms).words);
-            }
+        if let Some(packing) = self.packing {
+            let leaf =
+                |sums: &mut [u64], runs: &[u32]| packing.gather_sums(sums, block, runs, self);
+            return self.by_halves(&mut sums, sources, &leaf).map(|()| sums);
+        }
+        let plain = Words::from_slice(block, self.len);
+        let leaf = |sums: &mut [u64], runs: &[u32]| {
+            sums.copy_from_slice(&self.field.gather_sums(&plain, runs, self.terms).words);
         };
         self.by_halves(&mut sums, sources, &leaf).map(|()| sums)
     }
 
+    /// Shares the rows of `sums` and their `sources` out among calls of `leaf`.
     fn by_halves(
         self,
         sums: &mut [u64],
