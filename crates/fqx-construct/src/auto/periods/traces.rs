@@ -25,8 +25,8 @@ use super::schedule::{Schedule, digit_steps, table_blocks};
 
 /// The most sequences that meet the table together.
 const BATCH: usize = 1024;
-/// The rows that are unpacked at once, so that they stay in the cache. Four times as many bits do.
-const STRIP: usize = 1024;
+/// The rows that are unpacked at once: few for the cache, and more as each adds to a larger matrix.
+const STRIPS: [usize; 2] = [1024, 4096];
 
 /// Tr(ηⁱ) for i below `count`.
 pub(super) fn traces(
@@ -227,7 +227,7 @@ impl<'a> Ring<'a> {
     /// Tr(ab)/ℓ, with a row for each a of `left` and a column for each b of `right`.
     fn dots(&self, left: &[Choice], right: &[Choice]) -> Result<Vec<Words>, Stopped> {
         let (field, n) = (self.field, self.n);
-        let strip = if field.is_binary() { 4 * STRIP } else { STRIP };
+        let strip = STRIPS[usize::from(field.is_binary() || n > 16 * STRIPS[1])];
         // If p divides k, the constants are zero.
         let weight = field.integer(self.k as i64).inverse().unwrap_or_else(|| field.zero());
         let dots = |start: usize| {
