@@ -35,7 +35,7 @@ pub struct Multiplier<F: BaseField = Gf> {
     prepared: PreparedFactor<Backing<F>>,
 }
 
-/// A residue h prepared for Brent–Kung composition, g ↦ g(h) mod f.
+/// A residue h prepared for modular composition, g ↦ g(h) mod f.
 #[derive(Debug)]
 pub struct Composer<F: BaseField = Gf> {
     field: F,

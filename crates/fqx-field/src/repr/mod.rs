@@ -33,9 +33,8 @@ fn tuning_from(euclid: tuning::Euclid, matrix_speedup: usize, coefficient_bits: 
         newton_division,
         half_gcd,
         plain_gcd,
-        linear_square: false,
         matrix_speedup,
-        coefficient_bits,
+        ..Tuning::plain(coefficient_bits)
     }
 }
 

@@ -45,7 +45,9 @@ impl Repr for Word {
 
     fn tuning(&self) -> Tuning {
         let p = self.modulus.get();
-        tuning_from(crossovers().word(p), steering::word_matrix_degree(p), 64)
+        let tuning = tuning_from(crossovers().word(p), steering::word_matrix_degree(p), 64);
+        // Where a product takes several primes, all else is cheaper beside it.
+        if p >> 32 == 0 { tuning } else { Tuning { relation_price: 20, ..tuning } }
     }
 
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {

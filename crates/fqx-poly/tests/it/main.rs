@@ -9,6 +9,7 @@ mod modular;
 mod outside_fields;
 mod packing;
 mod reference;
+mod relations;
 mod stored;
 mod text;
 mod toolkit;

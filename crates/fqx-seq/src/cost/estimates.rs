@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{REDUCTION, SHIFTS, SQUARE};
+use super::{CompositionCosts, REDUCTION, SHIFTS, SQUARE, usable_threads};
 use crate::{FiniteBulk, FrobeniusEngine, QuotientRing};
 
 /// A call takes as long as products of this many words in all, or as this many of the shortest.
@@ -24,6 +24,8 @@ pub struct Costs {
     table: f64,
     /// The part that each use pays.
     matrix: f64,
+    /// The sizes of tables, and the cost of those with relations.
+    pub(crate) composition: CompositionCosts,
     gcd: f64,
     call: f64,
     /// p, where a^p is quickest as a(x^p).
@@ -43,7 +45,8 @@ impl Costs {
             |p: usize| (p - 1) as f64 * if ring.uses_shifts() { SHIFTS } else { REDUCTION };
         let spread = q.to_usize().filter(|&p| field.degree() == 1 && p > 2 && spreading(p) < power);
 
-        let table = ring.composition_cost();
+        let mut composition = CompositionCosts::new(ring);
+        let table = composition.plain(n, 1).cost.ceil();
         // Carry-less products have no transforms to keep, and short ones cost less than a call.
         let table = if tuning.linear_square { 1.5 * table } else { table };
         let words = (n as u64 * tuning.coefficient_bits as u64).div_ceil(64) as f64;
@@ -56,12 +59,14 @@ impl Costs {
             1 => gcd,
             _ => 5.0 * gcd,
         };
-        let matrix = n as f64 / tuning.matrix_speedup as f64;
-        // Compositions use every thread, and a run of squares far fewer. Sparse moduli come from
-        // searches, whose threads are busy anyway.
-        let threads = if ring.is_sparse() { 1 } else { ring.threads().count().min(4) };
+        let matrix = composition.matrix(n);
+        if matches!(engine, FrobeniusEngine::Powering | FrobeniusEngine::Matrix) {
+            composition.rule_out_relations();
+        }
+        // Compositions use every thread, and a run of squares far fewer.
+        let threads = usable_threads(ring);
         let step = spread.map_or(power, spreading) * (threads as f64).powf(SERIAL_EXPONENT);
-        let costs = Self { step, table, matrix, gcd, call, spread };
+        let costs = Self { step, table, matrix, composition, gcd, call, spread };
         match engine {
             FrobeniusEngine::Auto => costs,
             FrobeniusEngine::Powering => {
@@ -89,7 +94,9 @@ impl Costs {
 
     /// Making a table and composing with it `uses` times.
     pub fn compositions(&self, uses: usize) -> f64 {
-        self.table * (uses as f64).sqrt() + self.matrix * uses as f64
+        let plain = self.table * (uses as f64).sqrt() + self.matrix * uses as f64;
+        let related = self.composition.related(self.composition.n, uses);
+        related.map_or(plain, |layout| plain.min(layout.cost))
     }
 
     /// Applying σᵏ to `uses` residues in the cheaper way, given σᵏ(x).
@@ -97,11 +104,20 @@ impl Costs {
         self.compositions(uses).min(self.powering(k) * uses as f64)
     }
 
+    /// By how much one table should multiply an exponent, and its cost for each factor e. Plain tables
+    /// do best by tripling. Those with relations cost more to make, and less to use.
+    pub(crate) fn best_run(&self) -> (usize, f64) {
+        let tripling = self.compositions(2) / 3f64.ln();
+        match self.composition.related(self.composition.n, 6).map(|table| table.cost / 7f64.ln()) {
+            Some(rate) if rate < tripling => (7, rate),
+            _ => (3, tripling),
+        }
+    }
+
     /// Finding σᵗᵒ(x), given the images up to σᶠʳᵒᵐ(x).
     pub fn chain(&self, from: usize, to: usize) -> f64 {
         let (from, to) = (from.max(1) as f64, to as f64);
-        // Tripling takes two uses of one table.
-        let per_nat = self.compositions(2) / 3f64.ln();
+        let per_nat = self.best_run().1;
         let turn = (per_nat / self.step).min(to).max(from);
         self.step * (turn - from) + per_nat * (to / turn).ln().max(0.0)
     }

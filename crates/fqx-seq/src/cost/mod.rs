@@ -5,12 +5,14 @@
 //! Those that depend on the back end are measured, and come in through a field's [`Tuning`].
 //! A cost may steer the route, never the result.
 
+mod composition;
 mod estimates;
 
+pub(crate) use composition::{APPROXIMANT_DEGREE, CompositionCosts, Layout, RelationLayout};
 pub use estimates::Costs;
 
-use crate::Bulk;
 use crate::parallel::Threads;
+use crate::{Bulk, QuotientRing};
 
 /// A square.
 pub const SQUARE: f64 = 0.85;
@@ -30,31 +32,6 @@ pub const POINTWISE: f64 = 0.05;
 pub const PLAIN_TERM: f64 = 0.4;
 /// Raising each coefficient of a residue to the power p.
 pub const CONJUGATION: f64 = 0.1;
-
-/// The steps of a composition.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CompositionPrices {
-    pub(crate) baby_step: f64,
-    pub(crate) giant_step: f64,
-    pub(crate) block: f64,
-    pub(crate) group: f64,
-}
-
-impl CompositionPrices {
-    /// A product takes 12 transforms of length n.
-    pub(crate) const DENSE: Self = Self::of_transforms(12.0, [7.0, 9.0, 3.0, 14.0]);
-    /// A product takes 7.
-    pub(crate) const SPARSE: Self = Self::of_transforms(7.0, [5.0, 7.0, 3.0, 7.0]);
-
-    const fn of_transforms(product: f64, [baby, giant, block, group]: [f64; 4]) -> Self {
-        Self {
-            baby_step: baby / product,
-            giant_step: giant / product,
-            block: block / product,
-            group: group / product,
-        }
-    }
-}
 
 /// A modulus with more terms than this is reduced by transforms.
 pub const SPARSE_TERMS: usize = 16;
@@ -102,6 +79,12 @@ impl Job {
     }
 }
 
+/// How many threads one composition can count on. Sparse moduli come from searches, whose threads are
+/// busy anyway.
+fn usable_threads<F: Bulk>(ring: &QuotientRing<F>) -> usize {
+    if ring.is_sparse() { 1 } else { ring.threads().count().min(4) }
+}
+
 /// A field's crossovers and relative costs on this back end.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
@@ -115,6 +98,8 @@ pub struct Tuning {
     pub linear_square: bool,
     /// The degree at which the matrix product of a composition costs one product.
     pub matrix_speedup: usize,
+    /// What finding the relations of a composition costs, for each of them.
+    pub relation_price: usize,
     /// The storage of a coefficient.
     pub coefficient_bits: usize,
 }
@@ -128,6 +113,7 @@ impl Tuning {
             plain_gcd: 128,
             linear_square: false,
             matrix_speedup: 200,
+            relation_price: 50,
             coefficient_bits,
         }
     }

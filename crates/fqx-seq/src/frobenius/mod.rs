@@ -143,7 +143,10 @@ impl<F: FiniteBulk> FrobeniusMap<F> {
         self.table = None;
         let powers = Arc::new(match by_matrix {
             true => PowerTable::whole(&self.ring, &image)?,
-            false => PowerTable::new(&self.ring, &image, uses)?,
+            false => {
+                let (ring, costs) = (&self.ring, &mut self.costs.composition);
+                PowerTable::cheapest(ring, &image, ring.degree(), uses, costs)?
+            }
         });
         self.table = Some(Table { steps, uses, powers: powers.clone() });
         Ok(FrobeniusPower(Route::Composition(powers, times)))

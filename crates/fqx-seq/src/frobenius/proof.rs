@@ -6,18 +6,26 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::chain::LONGEST_RUN;
 use super::{CheckOrder, FrobeniusMap, maximal_divisors, rabin_criterion};
 use crate::{FiniteBulk, QuotientRing, Stopped, difference};
 
 /// How many of the highest images are tried as starts and strides.
-const CANDIDATES: usize = 16;
-/// On the way to d, an image is kept at a divisor before the exponent grows by more than this factor.
-const LONGEST_LEAP: usize = 6;
-/// Powering closes the gap to a pair if it costs at most this share of a composition.
+const CANDIDATES: usize = 32;
+/// Powering and the last table close the gap to a pair if they cost at most this share of a
+/// composition with a new table.
 const NEARBY: f64 = 0.7;
 
 /// The exponents a and b of a difference σᵃ(x) − σᵇ(x).
 type Pair = (usize, usize);
+
+/// The way to the first image of a pair: `count` strides from a known image, and then powering.
+struct Detour {
+    from: usize,
+    stride: usize,
+    count: usize,
+    pair: Pair,
+}
 
 /// Whether `f`, which is not constant, is irreducible.
 pub fn defines_field<F: FiniteBulk>(field: &F, f: &F::Seq) -> Result<bool, Stopped> {
@@ -41,18 +49,21 @@ impl<F: FiniteBulk> FrobeniusMap<F> {
         })
     }
 
-    /// Finds images at a chain of divisors of `d`. Large primes come first, so that the multiples of
-    /// d/r for small r, which are the scarcest, end up on the way.
+    /// Finds images at a chain of divisors of `d` that ends with one step for each of its primes. The
+    /// images on that stretch are multiples of the gcd of all d/r, so their differences often serve.
+    /// Large primes come first, so that the multiples of d/r for small r, which are the scarcest, end
+    /// up on the way.
     fn climb_divisors(&mut self, d: usize) -> Result<(), Stopped> {
-        let (mut reached, mut divisor) = (1, 1);
-        for (r, exponent) in fqx_integer::word::factor(d as u64).into_iter().rev() {
-            for _ in 0..exponent {
-                if divisor / reached * r as usize > LONGEST_LEAP {
-                    self.reach(divisor)?;
-                    reached = divisor;
-                }
-                divisor *= r as usize;
+        // An image is kept before the exponent grows by more than twice what a table does best.
+        let leap = LONGEST_RUN.min(2 * self.costs.best_run().0);
+        let primes = Vec::from_iter(maximal_divisors(d).into_iter().map(|k| d / k));
+        let (mut reached, mut divisor) = (1, d / primes.iter().product::<usize>());
+        for r in primes {
+            if divisor / reached * r > leap {
+                self.reach(divisor)?;
+                reached = divisor;
             }
+            divisor *= r;
         }
         Ok(())
     }
@@ -62,8 +73,9 @@ impl<F: FiniteBulk> FrobeniusMap<F> {
         let mut pairs = BTreeMap::new();
         loop {
             for &k in &open {
-                if let Some((from, pair)) = self.nearby_pair(d, k) {
-                    self.power_up(from, pair.0)?;
+                if let Some(Detour { from, stride, count, pair }) = self.nearby_pair(d, k) {
+                    self.walk(from, stride, count)?;
+                    self.power_up(from + count * stride, pair.0)?;
                     pairs.insert(k, pair);
                 }
             }
@@ -92,15 +104,31 @@ impl<F: FiniteBulk> FrobeniusMap<F> {
         plans.min_by_key(|(_, starts)| Reverse(starts.len())).unwrap_or_default()
     }
 
-    /// A pair for `k` whose first image is a little powering away, and the known exponent to start at.
-    fn nearby_pair(&self, d: usize, k: usize) -> Option<(usize, Pair)> {
+    /// The cheapest way to a pair for `k` that needs no new table, if it is cheap enough.
+    fn nearby_pair(&self, d: usize, k: usize) -> Option<Detour> {
+        let (costs, table) = (&self.costs, self.table.as_ref());
+        let (stride, uses) = table.map_or((0, 0), |table| (table.steps, table.uses));
+        let each = costs.compositions(uses + 1) - costs.compositions(uses);
         let gap = |a: usize, b: usize| (b % k + k - a % k) % k;
-        let (a, b) = (self.highest().chain(self.knows(k).then_some(k)))
-            .flat_map(|a| self.images.keys().flat_map(move |&b| [(a, b), (b, a)]))
-            .filter(|&(a, b)| serves(d, k, a + gap(a, b), b))
-            .min_by_key(|&(a, b)| gap(a, b))?;
-        let is_near = self.costs.powering(gap(a, b)) <= NEARBY * self.costs.compositions(1);
-        is_near.then(|| (a, (a + gap(a, b), b)))
+        let (mut budget, mut best) = (NEARBY * costs.compositions(1), None);
+        for count in 0..=uses {
+            let (walk, leap) = (each * count as f64, count * stride);
+            if walk >= budget {
+                break;
+            }
+            let nearest = (self.highest().chain(self.knows(k).then_some(k)))
+                .flat_map(|a| self.images.keys().flat_map(move |&b| [(a, b), (b, a)]))
+                .map(|(from, b)| (gap(from + leap, b), from, b))
+                .filter(|&(gap, from, b)| serves(d, k, from + leap + gap, b))
+                .min_by_key(|&(gap, ..)| gap);
+            if let Some((gap, from, b)) = nearest
+                && walk + costs.powering(gap) <= budget
+            {
+                budget = walk + costs.powering(gap);
+                best = Some(Detour { from, stride, count, pair: (from + leap + gap, b) });
+            }
+        }
+        best
     }
 
     fn highest(&self) -> impl Iterator<Item = usize> {

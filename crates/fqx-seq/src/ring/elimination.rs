@@ -7,7 +7,9 @@ use super::QuotientRing;
 use crate::control::checkpoint;
 use crate::cost::{Job, MATRIX_BITS, MATRIX_ROWS};
 use crate::parallel::Threads;
-use crate::{Bulk, FiniteBulk, Sequence, Stopped, Work, difference, monic, monomial, terms};
+use crate::{
+    Bulk, FiniteBulk, Sequence, Stopped, Work, difference, monic, monomial, shifted, sum, terms,
+};
 
 /// The most rows that are cleared between two checkpoints.
 const BATCH: usize = 128;
@@ -32,6 +34,19 @@ impl<F: FiniteBulk> QuotientRing<F> {
         let threads = Job::Elimination.threads(field, n);
         Ok(Echelon::new(field, threads, equations)?.kernel(field, n))
     }
+}
+
+/// The inverse of an invertible matrix, both given by their rows.
+pub(super) fn inverse<F: Bulk>(field: &F, rows: Vec<F::Seq>) -> Result<Vec<F::Seq>, Stopped> {
+    let n = rows.len();
+    let beside_unit = |(i, row)| sum(field, shifted(field, row, n), &monomial(field, i));
+    let rows = rows.iter().enumerate().map(beside_unit).collect();
+    let Echelon { rows, pivots } = Echelon::new(field, Threads::ONE, rows)?;
+    let mut inverse = vec![F::Seq::default(); n];
+    for (row, pivot) in rows.iter().zip(pivots) {
+        inverse[pivot - n] = field.slice(row, 0..n);
+    }
+    Ok(inverse)
 }
 
 /// Independent rows. Each has a 1 in its pivot column, where the others have 0.

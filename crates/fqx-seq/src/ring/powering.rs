@@ -71,16 +71,23 @@ impl<F: Bulk> QuotientRing<F> {
     #[inline(never)]
     pub fn powers(&self, h: &F::Seq, count: usize) -> Result<Vec<F::Seq>, Stopped> {
         let (mut powers, threads) = (vec![monomial(self.field(), 0), h.clone()], self.threads());
-        let by_squares = threads.count() == 1 && self.squares_per_product() > 1;
+        if self.squares_per_product() > 1 {
+            // The last half of the powers gives as many again as there are.
+            while powers.len() < count {
+                let first = powers.len() / 2;
+                let pairs = threads.try_map(first.min(count.div_ceil(2) - first), |i| {
+                    let square = self.square(&powers[first + i]);
+                    let next = (2 * (first + i) + 1 < count).then(|| self.mul(&square, h));
+                    Ok::<_, Stopped>([Some(square), next])
+                })?;
+                powers.extend(pairs.into_iter().flatten().flatten());
+            }
+        }
         // Otherwise each thread takes every `chains`-th power, after the first few.
         let chains = threads.count().min(count / 4).max(1);
-        for i in 2..if by_squares { count } else { chains + 1 } {
+        while powers.len() <= chains {
             checkpoint()?;
-            let is_square = by_squares && i % 2 == 0;
-            powers.push(match is_square {
-                true => self.square(&powers[i / 2]),
-                false => self.mul(&powers[i - 1], h),
-            });
+            powers.push(self.mul(&powers[powers.len() - 1], h));
         }
         if count > powers.len() {
             let step = self.prepare(&powers[chains]);

@@ -2,9 +2,11 @@
 //!
 //! It is the transpose of modular composition and costs the same (Shoup 1994, Theorem 4). Products
 //! are transposed as in Bostan, Lecerf and Schost, "Tellegen's principle into practice" (2003).
+//! Long projections go through [`Related`], as compositions do.
 
 use std::sync::Arc;
 
+use super::composition::Related;
 use super::sparse::Sparse;
 use super::{Barrett, QuotientRing, Reduction};
 use crate::control::checkpoint;
@@ -80,6 +82,11 @@ impl<F: Bulk> QuotientRing<F> {
         let (field, n) = (self.field(), self.degree());
         field.record(Work::Compositions, forms.len());
         field.record(Work::Projections, forms.len());
+        let block = (count * forms.len()).isqrt().clamp(1, self.table_rows());
+        if let Some(related) = Related::for_projections(self, h, count, forms.len(), block)? {
+            let values = |form: &&F::Seq| Ok(field.slice(&related.project_powers(form)?, 0..count));
+            return forms.iter().map(values).collect();
+        }
         field.record_at(Work::Multiplications, count * forms.len(), n);
         if let Reduction::Own(reducer) = self.reduction()
             && let Some(values) =
@@ -88,7 +95,6 @@ impl<F: Bulk> QuotientRing<F> {
             self.record_products(count * forms.len());
             return Ok(values);
         }
-        let block = (count * forms.len()).isqrt().clamp(1, self.table_rows());
         let mut baby_steps = self.powers(h, block + 1)?;
         let giant_step = Transposed::new(self, &baby_steps.pop().expect("the last power"));
         let mut current: Vec<_> = forms.iter().map(|form| field.reversed(form, n)).collect();

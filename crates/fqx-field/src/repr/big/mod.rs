@@ -54,7 +54,8 @@ impl Repr for Big {
     }
 
     fn tuning(&self) -> Tuning {
-        tuning_from(crossovers().big(self.width()), steering::BIG_MATRIX_DEGREE, 64 * self.width())
+        let (euclid, bits) = (crossovers().big(self.width()), 64 * self.width());
+        Tuning { relation_price: 27, ..tuning_from(euclid, steering::BIG_MATRIX_DEGREE, bits) }
     }
 
     fn mul(&self, product: &mut [u64], a: &[u64], b: &[u64]) {
