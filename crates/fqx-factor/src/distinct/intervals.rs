@@ -10,7 +10,9 @@ use fqx_field::{Gf, Stopped};
 use fqx_seq::control::checkpoint;
 use fqx_seq::cost::{Costs, NEXT_POWER, PLAIN_TERM, POINTWISE, REDUCED_SUM, TRANSFORM};
 use fqx_seq::hooks::{Convolver, Shape, Spectrum};
-use fqx_seq::{self as seq, Bulk, FrobeniusMap, QuotientRing, Words};
+use fqx_seq::{self as seq, Bulk, FrobeniusMap, FrobeniusPower, QuotientRing, Words};
+
+use super::pipeline::pipeline;
 
 /// The second largest factor of a random polynomial has about this share of its degree.
 const EXPECTED_REACH: f64 = 0.25;
@@ -61,6 +63,14 @@ impl Layout {
         costs.applying(self.len(), uses) / uses as f64 + interval
     }
 
+    /// After how many baby steps σˡ(x) should be found: half way, if one composition is cheap beside
+    /// the other half.
+    fn steps_for_stride(&self, costs: Costs) -> usize {
+        let (len, half) = (self.len(), self.len().div_ceil(2));
+        let other_half = costs.applying(1, len) - costs.applying(1, half);
+        if 2.0 * costs.compositions(1) < other_half { half } else { len }
+    }
+
     fn total(&self, frobenius: &FrobeniusMap<Gf>) -> f64 {
         let (costs, group) = (frobenius.costs(), self.group as f64);
         let steps = self.giant_steps(frobenius.ring().degree());
@@ -77,43 +87,67 @@ type Monic = Vec<Words>;
 pub(super) struct Intervals {
     ring: QuotientRing<Gf>,
     convolver: Arc<dyn Convolver<Words>>,
-    groups: Vec<Monic>,
-    /// Those of all coefficients but the constant ones.
-    spectra: Vec<Vec<Spectrum>>,
+    groups: Vec<Group>,
+}
+
+struct Group {
+    coefficients: Monic,
+    /// Those of all coefficients but the constant one.
+    spectra: Vec<Spectrum>,
 }
 
 impl Intervals {
+    /// Takes the baby steps σⁱ(x), and multiplies out each group while it takes the next.
+    ///
+    /// On several threads it also prepares σˡ meanwhile, since little of that can be shared out.
     pub(super) fn new(
-        ring: &QuotientRing<Gf>,
-        baby_steps: &[Words],
+        frobenius: &mut FrobeniusMap<Gf>,
         layout: Layout,
-    ) -> Result<Self, Stopped> {
-        let mut intervals = Self::empty(ring, layout.group);
-        let roots: Vec<_> = baby_steps.chunks(layout.group).collect();
-        intervals.groups =
-            ring.threads().try_map(roots.len(), |i| intervals.with_roots(roots[i]))?;
-        intervals.transformed()
+    ) -> Result<(Self, Option<FrobeniusPower<Gf>>), Stopped> {
+        let (intervals, len) = (Self::empty(frobenius.ring(), layout.group), layout.len());
+        let (threads, uses) =
+            (intervals.ring.threads(), layout.giant_steps(intervals.ring.degree()));
+        let mut stride_at =
+            (threads.count() > 1).then(|| layout.steps_for_stride(frobenius.costs()));
+        // One table serves all the groups.
+        frobenius.power(1, len - 1)?;
+        let mut starts = (0..len).step_by(layout.group);
+        let mut next = || {
+            let Some(start) = starts.next() else { return Ok(None) };
+            let end = start + layout.group;
+            frobenius.walk(start, 1, layout.group)?;
+            let roots = (start..end).map(|i| frobenius.power_of_x(i)).collect::<Result<_, _>>()?;
+            Ok(Some((roots, stride_at.take_if(|at| *at <= end).map(|_| frobenius.clone()))))
+        };
+        let finish = |(roots, map): (Vec<Words>, Option<FrobeniusMap<Gf>>)| {
+            let group = || intervals.group(intervals.with_roots(&roots)?);
+            let (stride, group) = threads.join(|| map.map(|mut map| map.power(len, uses)), group);
+            Ok((group?, stride.transpose()?))
+        };
+        let (groups, strides): (_, Vec<_>) =
+            pipeline(threads, &mut next, &finish)?.into_iter().unzip();
+        Ok((Self { groups, ..intervals }, strides.into_iter().flatten().next()))
     }
 
     /// The same modulo a divisor of the modulus.
     pub(super) fn modulo(self, divisor: &QuotientRing<Gf>) -> Result<Self, Stopped> {
-        let groups = self.groups;
-        drop(self.spectra);
-        let reduce = |i: usize| {
-            groups[i].iter().map(|c| checkpoint().map(|()| divisor.reduce(c.clone()))).collect()
-        };
-        let reduced = divisor.threads().try_map(groups.len(), reduce)?;
-        Self { groups: reduced, ..Self::empty(divisor, groups[0].len()) }.transformed()
+        let groups: Vec<_> = self.groups.into_iter().map(|group| group.coefficients).collect();
+        let intervals = Self::empty(divisor, groups[0].len());
+        let reduce = |c: &Words| checkpoint().map(|()| divisor.reduce(c.clone()));
+        let group =
+            |i: usize| intervals.group(groups[i].iter().map(reduce).collect::<Result<_, _>>()?);
+        Ok(Self { groups: divisor.threads().try_map(groups.len(), group)?, ..intervals })
     }
 
     /// ∏ (`giant_step` − h) over the baby steps h.
     pub(super) fn product(&self, giant_step: &Words) -> Result<Words, Stopped> {
-        let (ring, field, group) = (&self.ring, self.ring.field(), self.groups[0].len());
+        let (ring, field, group) =
+            (&self.ring, self.ring.field(), self.groups[0].coefficients.len());
         let (threads, powers) = (ring.threads(), ring.powers(giant_step, group + 1)?);
         let spectra = threads.map(group - 1, |i| self.convolver.forward(&powers[i + 1]));
         let value = |i: usize| {
-            let ends = seq::sum(field, powers[group].clone(), &self.groups[i][0]);
-            self.sum_of_products(self.spectra[i].iter().zip(&spectra), ends)
+            let ends = seq::sum(field, powers[group].clone(), &self.groups[i].coefficients[0]);
+            self.sum_of_products(self.groups[i].spectra.iter().zip(&spectra), ends)
         };
         let shares = threads.count().min(self.groups.len());
         let share =
@@ -124,12 +158,11 @@ impl Intervals {
     fn empty(ring: &QuotientRing<Gf>, group: usize) -> Self {
         let n = ring.degree();
         let convolver = ring.field().convolver(Shape::whole(n, n, group));
-        Self { ring: ring.clone(), convolver, groups: Vec::new(), spectra: Vec::new() }
+        Self { ring: ring.clone(), convolver, groups: Vec::new() }
     }
 
-    fn transformed(self) -> Result<Self, Stopped> {
-        let transform = |i: usize| self.transform(&self.groups[i][1..]);
-        Ok(Self { spectra: self.ring.threads().try_map(self.groups.len(), transform)?, ..self })
+    fn group(&self, coefficients: Monic) -> Result<Group, Stopped> {
+        Ok(Group { spectra: self.transform(&coefficients[1..])?, coefficients })
     }
 
     fn transform(&self, residues: &[Words]) -> Result<Vec<Spectrum>, Stopped> {

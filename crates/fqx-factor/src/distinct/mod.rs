@@ -2,6 +2,7 @@
 
 mod giant_steps;
 mod intervals;
+mod pipeline;
 mod search;
 mod single_steps;
 

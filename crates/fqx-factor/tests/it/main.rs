@@ -6,6 +6,7 @@ mod low_degree;
 mod outside_field;
 mod roots;
 mod stages;
+mod threads;
 
 use fqx_factor::{Factorization, Method, factor, factor_with};
 use fqx_field::Gf;
