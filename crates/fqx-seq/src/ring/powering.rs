@@ -74,27 +74,34 @@ impl<F: Bulk> QuotientRing<F> {
 
     /// The residues 1, h, …, h^(count − 1).
     ///
-    /// They come in rows of w: a power of h^w times h, …, h^(w − 1). The products of a row share the
-    /// transform of that power, and the rows are independent.
+    /// Unless squares are cheap, they come in rows of w: a power of h^w times h, …, h^(w − 1). The products
+    /// of a row share the transform of that power, and the rows are independent.
     #[inline(never)]
     pub fn powers(&self, h: &F::Seq, count: usize) -> Result<Vec<F::Seq>, Stopped> {
         let (mut powers, threads) = (vec![monomial(self.field(), 0), h.clone()], self.threads());
         if count <= powers.len() {
             powers.truncate(count);
             return Ok(powers);
+        } else if self.squares_per_product() > 1 {
+            // The last half of the powers gives as many again as there are.
+            while powers.len() < count {
+                let first = powers.len() / 2;
+                let pairs = threads.try_map(first.min(count.div_ceil(2) - first), |i| {
+                    let square = self.square(&powers[first + i]);
+                    let next = (2 * (first + i) + 1 < count).then(|| self.mul(&square, h));
+                    Ok::<_, Stopped>([Some(square), next])
+                })?;
+                powers.extend(pairs.into_iter().flatten().flatten());
+            }
+            return Ok(powers);
         }
-        let by_squares = threads.count() == 1 && self.squares_per_product() > 1;
         // By a dense modulus, preparing a factor takes as long as a few rows save.
         let is_dear = !self.uses_shifts() && threads.count() == 1;
         let width = (count / if is_dear { 4 } else { 1 }).isqrt().min(WIDEST_ROW);
-        let has_rows = width > 2 && !by_squares;
-        let mut steps = vec![self.prepare(h)];
+        let (has_rows, mut steps) = (width > 2, vec![self.prepare(h)]);
         for i in 2..if has_rows { width + 1 } else { count } {
             checkpoint()?;
-            powers.push(match by_squares && i % 2 == 0 {
-                true => self.square(&powers[i / 2]),
-                false => self.mul_prepared(&powers[i - 1], &steps[0]),
-            });
+            powers.push(self.mul_prepared(&powers[i - 1], &steps[0]));
         }
         if !has_rows {
             return Ok(powers);
