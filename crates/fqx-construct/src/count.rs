@@ -34,14 +34,14 @@ pub fn count_irreducible(q: &BigUint, n: usize) -> Result<BigUint, Error> {
 /// # Errors
 /// As [`count_irreducible`], and if `factorizer` cannot factor qⁿ − 1.
 pub fn count_primitive(q: &BigUint, n: usize, factorizer: &Factorizer) -> Result<BigUint, Error> {
-    primitive_count(q, n, factorizer).map(Conditional::into_value)
+    count_primitive_conditional(q, n, factorizer).map(Conditional::into_value)
 }
 
 /// [`count_primitive`], with the probable primes that it rests on.
 ///
 /// # Errors
 /// As [`count_primitive`].
-pub fn primitive_count(
+pub fn count_primitive_conditional(
     q: &BigUint,
     n: usize,
     factorizer: &Factorizer,

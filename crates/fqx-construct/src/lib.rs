@@ -29,8 +29,8 @@ pub use catalog::StandardFields;
 pub use construct::{extension, irreducible, random_irreducible};
 pub use conway::{conway, conway_with};
 pub use count::{
-    count_bounds, count_irreducible, count_primitive, count_upper_bound, irreducible_probability,
-    primitive_count,
+    count_bounds, count_irreducible, count_primitive, count_primitive_conditional,
+    count_upper_bound, irreducible_probability,
 };
 pub use default_field::{ModulusKind, default_modulus, field, split_order};
 pub use draws::{Distinct, Draws};
@@ -39,7 +39,8 @@ pub use error::Error;
 pub use method::Method;
 pub use normal::{is_normal, try_is_normal};
 pub use order::{
-    Primitivity, element_order, is_primitive, order, period, primitive_element, primitivity,
+    Primitivity, element_order, is_primitive, order, order_conditional, primitive_element,
+    primitivity,
 };
 pub use over::Over;
 pub use search::{Listing, ListingError, Polynomials, Search, sparse};

@@ -70,14 +70,14 @@ pub fn primitivity(f: &Poly, factorizer: &Factorizer) -> Result<Conditional<Prim
 /// If x divides `f`, or the answer needs primes of q^d − 1, for the degree d of a factor, that
 /// `factorizer` does not find.
 pub fn order(f: &Poly, factorizer: &Factorizer) -> Result<BigUint, Error> {
-    period(f, factorizer).map(Conditional::into_value)
+    order_conditional(f, factorizer).map(Conditional::into_value)
 }
 
 /// [`order`], with the probable primes that it rests on.
 ///
 /// # Errors
 /// As [`order`].
-pub fn period(f: &Poly, factorizer: &Factorizer) -> Result<Conditional<BigUint>, Error> {
+pub fn order_conditional(f: &Poly, factorizer: &Factorizer) -> Result<Conditional<BigUint>, Error> {
     if f.coefficient(0).is_zero() {
         return Err(Error::NoOrder);
     }
@@ -126,7 +126,7 @@ pub fn element_order(a: &Element, factorizer: &Factorizer) -> Result<BigUint, Er
         .into_value())
 }
 
-/// The least element that generates the units of `field`: [`Units::generator`].
+/// The least element that generates the units of `field`: [`Units::primitive_element`].
 ///
 /// ```
 /// # use {fqx_construct::primitive_element, fqx_field::Gf, fqx_integer::Factorizer};
@@ -138,7 +138,7 @@ pub fn element_order(a: &Element, factorizer: &Factorizer) -> Result<BigUint, Er
 /// If `factorizer` cannot factor q − 1.
 pub fn primitive_element(field: &Gf, factorizer: &Factorizer) -> Result<Element, Error> {
     Ok(Units::new(field, factorizer)
-        .and_then(|units| units.generator())
+        .and_then(|units| units.primitive_element())
         .map_err(cause)?
         .into_value())
 }
@@ -185,7 +185,7 @@ impl UnitGroup {
 
     /// Whether `a` generates the units of GF(q).
     pub(crate) fn is_norm_of_generator(&self, a: &Element) -> Result<bool, Error> {
-        Ok(self.base.is_generator(a).map_err(cause)?.into_value())
+        Ok(self.base.is_primitive(a).map_err(cause)?.into_value())
     }
 
     /// For an irreducible `f` of degree n other than x.

@@ -24,7 +24,7 @@ pub(crate) struct Group {
 
 impl Group {
     fn generator(&self, units: &Units) -> Outcome<Element> {
-        kept(&self.generator, || Ok(units.generator()?.into_value())).cloned()
+        kept(&self.generator, || Ok(units.primitive_element()?.into_value())).cloned()
     }
 }
 

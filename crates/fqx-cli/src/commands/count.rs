@@ -41,7 +41,7 @@ impl Count {
         };
         let n = self.degree;
         let count = match self.primitive {
-            true => construct::primitive_count(&q, n, &self.effort.factorizer())?,
+            true => construct::count_primitive_conditional(&q, n, &self.effort.factorizer())?,
             false => Conditional::proved(construct::count_irreducible(&q, n)?),
         };
         Output::default().line(|out| {

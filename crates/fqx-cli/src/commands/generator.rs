@@ -24,7 +24,7 @@ impl Generator {
         let session = Session::new(&self.common)?;
         let field = session.field(1)?;
         let printer = Printer::new(&field, session.format)?;
-        let generator = Units::new(&field, &self.effort.factorizer())?.generator()?;
+        let generator = Units::new(&field, &self.effort.factorizer())?.primitive_element()?;
         Output::default().line(|out| match printer.is_json() {
             true => printer.object(out, |out| {
                 printer.element_members(out, generator.value());

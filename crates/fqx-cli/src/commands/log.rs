@@ -51,7 +51,7 @@ impl Log {
     ) -> Result<(Units, Conditional<Element>), Failure> {
         let units = Units::new(field, &self.effort.factorizer())?;
         let Some(text) = &self.base else {
-            let generator = units.generator()?;
+            let generator = units.primitive_element()?;
             return Ok((units, generator));
         };
         let reader = session.reader.clone();

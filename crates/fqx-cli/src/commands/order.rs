@@ -46,7 +46,7 @@ impl Order {
                 );
             }
             let (printer, order) =
-                (reply.printers.over(f.field())?, construct::period(f, &factorizer)?);
+                (reply.printers.over(f.field())?, construct::order_conditional(f, &factorizer)?);
             printer.integer(reply.out, "order", order.value(), order.probable_primes());
             Ok(Status::Success)
         })

@@ -97,7 +97,9 @@ fn a_short_period_is_found_at_any_degree() {
 #[cfg(feature = "cunningham")]
 #[test]
 fn published_taps_need_no_search_and_name_their_probable_primes() {
-    use fqx_construct::{Primitivity, Search, period, primitive_count, primitivity};
+    use fqx_construct::{
+        Primitivity, Search, count_primitive_conditional, order_conditional, primitivity,
+    };
 
     let factorizer = Factorizer::new().with_budget(Budget::new(0));
     let cases = [
@@ -115,8 +117,11 @@ fn published_taps_need_no_search_and_name_their_probable_primes() {
     }
     let search = Search::new(&Gf::binary(), 193).primitive().iter().unwrap();
     assert_eq!(search.probable_primes().count(), 2);
-    assert_eq!(primitive_count(&2u8.into(), 193, &factorizer).unwrap().probable_primes().len(), 2);
-    let period = period(&binary([193, 178, 0]), &factorizer).unwrap();
+    assert_eq!(
+        count_primitive_conditional(&2u8.into(), 193, &factorizer).unwrap().probable_primes().len(),
+        2
+    );
+    let period = order_conditional(&binary([193, 178, 0]), &factorizer).unwrap();
     assert_eq!((period.value().bits(), period.probable_primes().len()), (193, 2));
 }
 

@@ -31,7 +31,7 @@ const SHORTEST_COSET_BITS: u64 = 4;
 ///
 /// let field = Gf::prime(41u8)?;
 /// let units = Units::new(&field, &Factorizer::new())?;
-/// let generator = units.generator()?.into_value();
+/// let generator = units.primitive_element()?.into_value();
 /// assert_eq!(generator, field.integer(6));
 /// assert_eq!(*units.order(&field.integer(2))?.value(), 20u8.into());
 /// assert_eq!(*units.log(&field.integer(2), &generator)?.value(), 26u8.into());
@@ -59,7 +59,7 @@ impl Units {
     ///
     /// # Errors
     /// If q − 1 cannot be factored.
-    pub fn generator(&self) -> Result<Conditional<Element>, UnitsError> {
+    pub fn primitive_element(&self) -> Result<Conditional<Element>, UnitsError> {
         self.order.factorization()?;
         let mut number = BigUint::ZERO;
         for tried in 0.. {
@@ -69,7 +69,7 @@ impl Units {
                 number += length;
                 continue;
             }
-            let verdict = self.is_generator(&a)?;
+            let verdict = self.is_primitive(&a)?;
             if *verdict.value() {
                 return Ok(verdict.map(|_| a));
             }
@@ -82,7 +82,7 @@ impl Units {
     ///
     /// # Errors
     /// If the answer needs primes of q − 1 that are not found, or `a` is of another field.
-    pub fn is_generator(&self, a: &Element) -> Result<Conditional<bool>, UnitsError> {
+    pub fn is_primitive(&self, a: &Element) -> Result<Conditional<bool>, UnitsError> {
         match self.unit(a) {
             Err(UnitsError::Zero) => Ok(Conditional::proved(false)),
             a => Ok(self.order.is_order_of(&a?)?),

@@ -26,11 +26,14 @@ fn every_answer_in_a_small_field_is_that_of_stepping() {
     for field in tiny_fields().into_iter().chain([prime(97), dense_extension(&prime(11), 2)]) {
         let (units, nonzero) = (units(&field, 1), || field.elements().skip(1));
         let generates = |g: &Element| powers(g).len() == nonzero().count();
-        assert_eq!(units.generator().ok(), nonzero().find(generates).map(Conditional::proved));
+        assert_eq!(
+            units.primitive_element().ok(),
+            nonzero().find(generates).map(Conditional::proved)
+        );
         for g in nonzero() {
             let powers = powers(&g);
             assert_eq!(units.order(&g), Ok(proved(powers.len())));
-            assert_eq!(units.is_generator(&g), Ok(Conditional::proved(generates(&g))));
+            assert_eq!(units.is_primitive(&g), Ok(Conditional::proved(generates(&g))));
             for a in nonzero() {
                 let k = powers.iter().position(|power| *power == a);
                 assert_eq!(units.log(&a, &g), k.map(proved).ok_or(UnitsError::NoLogarithm));
@@ -46,8 +49,8 @@ fn the_least_generator_of_a_tower_lies_past_its_subfields() {
         |p: &Gf, square: u64, cube: u64| extension(&extension(p, &[square, 0]), &[cube, 0, 0]);
     let small = tower(&prime(19), 1, 2);
     let units_of_small = units(&small, 100);
-    let least = small.elements().find(|a| *units_of_small.is_generator(a).unwrap().value());
-    assert_eq!(Some(units_of_small.generator().unwrap().into_value()), least);
+    let least = small.elements().find(|a| *units_of_small.is_primitive(a).unwrap().value());
+    assert_eq!(Some(units_of_small.primitive_element().unwrap().into_value()), least);
 
     let p = (1 << 31) - 1;
     let generator = units(&tower(&prime(p), 1, 5), 1000).generator().unwrap().into_value();
@@ -82,7 +85,7 @@ fn logarithms_by_the_table_and_by_rho_are_those_of_pari() {
     ] {
         let field = prime(p);
         let units = units(&field, 100);
-        let base = units.generator().unwrap().into_value();
+        let base = units.primitive_element().unwrap().into_value();
         assert_eq!(base.to_u64(), Some(generator));
         assert_eq!(
             units.log(&field.integer(1_234_567), &base),
@@ -118,7 +121,7 @@ fn an_answer_names_its_probable_primes() {
     // p − 1 = 12·65147·r.
     let field = prime_below(255, 19);
     let (units, r) = (units(&field, 100), [(field.order() - 1u8) / (12 * 65_147u32)]);
-    let generator = units.generator().unwrap();
+    let generator = units.primitive_element().unwrap();
     assert_eq!((generator.value(), generator.probable_primes()), (&field.integer(2), &r[..]));
     assert_eq!(units.order(generator.value()).unwrap().probable_primes(), r);
     assert_eq!(units.order(&field.integer(-1)), Ok(proved(2)));
