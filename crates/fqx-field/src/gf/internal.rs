@@ -61,7 +61,7 @@ impl Gf {
     }
 
     /// The sequence with these numbers, if all are below the order.
-    pub(super) fn numbered_sequence(&self, mut numbers: Buffer) -> Option<Words> {
+    pub fn numbered_sequence(&self, mut numbers: Buffer) -> Option<Words> {
         self.take_numbered_sequence(&mut numbers)
     }
 
