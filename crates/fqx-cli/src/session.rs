@@ -35,7 +35,7 @@ impl Session {
         }
         if let Some(order) = &options.field {
             reader = reader
-                .over(order, &options.modulus)
+                .with_field_text(order, &options.modulus)
                 .map_err(|e| bad_field(["--field", "--modulus"], order, &options.modulus, e))?;
         }
         Ok(Self { reader, format: options.format, seed: options.seed, threads })

@@ -11,7 +11,7 @@ use crate::compare::Strategy;
 /// This crate's constructions over any finite field, such as one from another crate.
 ///
 /// The commonest have methods here. For any other, work over [`Self::gf`] and take the results
-/// [`back`](Self::back). Where an order among polynomials matters, as in a search, it is that of the
+/// [`back`](Self::from_gf). Where an order among polynomials matters, as in a search, it is that of the
 /// numbers in the `Gf`, which [may differ](fqx_field::Accelerated::gf) from the field's own.
 ///
 /// ```
@@ -24,7 +24,7 @@ use crate::compare::Strategy;
 /// let over = Over::new(&Fp::<7>::field())?;
 /// assert!(fqx_irreducibility::is_irreducible(&over.irreducible(20)?));
 ///
-/// let primitive = over.back(Search::new(over.gf(), 2).primitive().first()?)?;
+/// let primitive = over.from_gf(Search::new(over.gf(), 2).primitive().first()?)?;
 /// assert_eq!(primitive.to_string(), "x^2 + x + 3");
 ///
 /// let comparison = Comparison::new(over.gf(), [8]).with_inputs([Input::Random]);
@@ -52,13 +52,13 @@ impl<F: FiniteBaseField> Over<F> {
     ///
     /// # Errors
     /// If `f` is not over [`Self::gf`] or a level beneath it, or the field breaks its contract.
-    pub fn back(&self, f: Poly) -> Result<Poly<F>, Error> {
+    pub fn from_gf(&self, f: Poly) -> Result<Poly<F>, Error> {
         Ok(self.0.poly_back(if f.field() == self.gf() { f } else { f.lift(self.gf())? })?)
     }
 
     /// As [`irreducible`](crate::irreducible).
     pub fn irreducible(&self, degree: usize) -> Result<Poly<F>, Error> {
-        self.back(crate::irreducible(self.gf(), degree)?)
+        self.from_gf(crate::irreducible(self.gf(), degree)?)
     }
 
     /// As [`random_irreducible`](crate::random_irreducible).
@@ -67,12 +67,12 @@ impl<F: FiniteBaseField> Over<F> {
         degree: usize,
         rng: &mut R,
     ) -> Result<Poly<F>, Error> {
-        self.back(crate::random_irreducible(self.gf(), degree, rng)?)
+        self.from_gf(crate::random_irreducible(self.gf(), degree, rng)?)
     }
 
     /// As [`sparse`](crate::sparse).
     pub fn sparse(&self, degree: usize) -> Result<Poly<F>, Error> {
-        self.back(crate::sparse(self.gf(), degree)?)
+        self.from_gf(crate::sparse(self.gf(), degree)?)
     }
 
     /// A test on the field's own polynomials, for a comparison over [`Self::gf`]. Its times include

@@ -5,7 +5,8 @@ use fqx_poly::{FrobeniusEngine, Poly};
 use fqx_seq::Bulk;
 use rand_core::Rng;
 
-use crate::short::Factor;
+use crate::roots::{by_formula, linear_factor};
+use crate::short::{Factor, halves_quickly};
 use crate::square_free::{Powers, square_free_parts};
 use crate::{
     Error, Factoring, Factorization, Method, Splitting, berlekamp, distinct, equal, fixed_rng,
@@ -45,6 +46,16 @@ pub(crate) fn irreducible_powers(
     way: Factoring,
     rng: &mut dyn Rng,
 ) -> Result<Powers, Error> {
+    if way.method == Method::Auto
+        && f.degree() == Some(2)
+        && !halves_quickly(f.field())
+        && let Some(roots) = by_formula(&f.monic())?
+    {
+        return Ok(match &roots[..] {
+            [] => vec![(f.monic(), 1)],
+            _ => roots.iter().map(|root| (linear_factor(root), 2 / roots.len())).collect(),
+        });
+    }
     if let (Method::Auto, Some(degree), Some(short)) = (way.method, f.degree(), f.field().short())
         && degree <= short.max_degree()
     {

@@ -10,7 +10,7 @@ use fqx_seq::control::checkpoint;
 use fqx_seq::short::{Job, Parity, Search, Short};
 use rand_core::Rng;
 
-use crate::roots::{LOW_DEGREE, linear_factors};
+use crate::roots::{LOW_DEGREE, by_formula, linear_factor, linear_factors};
 use crate::square_free::Powers;
 
 /// The irreducible factors of `f`, which is not zero, with their multiplicities.
@@ -32,6 +32,11 @@ impl Job for Factor<'_> {
         factoring.find(if self.only_linear { 1 } else { usize::MAX })?;
         Ok(factoring.found)
     }
+}
+
+/// Whether the workspace splits the shortest polynomials in scalar registers, and so beats a formula.
+pub(crate) fn halves_quickly(field: &Gf) -> bool {
+    field.degree() == 1 && field.order().bits() <= 64
 }
 
 struct Factoring<'a, S: Short> {
@@ -102,11 +107,10 @@ impl<S: Short> Factoring<'_, S> {
         if degree == d {
             self.take(part);
             return Ok(());
-        } else if d == 1 && degree > LOW_DEGREE && self.field.order().bit(0) {
-            for factor in linear_factors(self.poly(part), self.rng)? {
-                let factor = self.search.short.read(&factor.seq().words);
-                self.take(factor);
-            }
+        } else if d == 1
+            && let Some(factors) = self.linear_factors(part)?
+        {
+            self.take_all(part, factors);
             return Ok(());
         }
         loop {
@@ -123,6 +127,31 @@ impl<S: Short> Factoring<'_, S> {
         }
     }
 
+    /// The factors of `part`, which are linear, if there is a quicker way to them than halving.
+    fn linear_factors(&mut self, part: S::Poly) -> Result<Option<Vec<Poly>>, Stopped> {
+        if self.search.short.degree(part) > LOW_DEGREE && self.field.order().bit(0) {
+            return linear_factors(self.poly(part), self.rng).map(Some);
+        } else if halves_quickly(self.field) {
+            return Ok(None);
+        }
+        Ok(by_formula(&self.poly(part))?.map(|roots| roots.iter().map(linear_factor).collect()))
+    }
+
+    /// Takes all the `factors` of `part`, with one division unless some are repeated.
+    fn take_all(&mut self, part: S::Poly, factors: Vec<Poly>) {
+        let rest = self.quotient(self.search.rest, part);
+        let repeated = (!self.is_square_free()).then(|| self.search.gcd(part, rest));
+        if repeated.is_some_and(|repeated| self.search.short.degree(repeated) > 0) {
+            for factor in factors {
+                let factor = self.search.short.read(&factor.seq().words);
+                self.take(factor);
+            }
+        } else {
+            self.leave(rest, factors.len());
+            self.found.extend(factors.into_iter().map(|factor| (factor, 1)));
+        }
+    }
+
     /// Divides the rest by its irreducible `factor`, as often as that goes.
     fn take(&mut self, factor: S::Poly) {
         let (mut rest, mut multiplicity) = (self.quotient(self.search.rest, factor), 1);
@@ -131,13 +160,18 @@ impl<S: Short> Factoring<'_, S> {
         {
             (rest, multiplicity) = (quotient, multiplicity + 1);
         }
-        self.search.rest = rest;
-        self.search.parity = match self.search.parity {
-            Parity::Odd => Parity::Even,
-            Parity::Even => Parity::Odd,
-            unknown => unknown,
-        };
+        self.leave(rest, 1);
         self.push(factor, multiplicity);
+    }
+
+    /// Goes on with `rest`, which has `taken` fewer distinct factors.
+    fn leave(&mut self, rest: S::Poly, taken: usize) {
+        self.search.rest = rest;
+        self.search.parity = match (self.search.parity, taken % 2) {
+            (Parity::Odd, 1) => Parity::Even,
+            (Parity::Even, 1) => Parity::Odd,
+            (parity, _) => parity,
+        };
     }
 
     fn is_square_free(&self) -> bool {

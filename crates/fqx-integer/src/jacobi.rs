@@ -19,6 +19,9 @@ pub fn jacobi(a: &BigInt, n: &BigUint) -> Option<i8> {
     let mut n = n.clone();
     let mut sign = 1;
     while let Some(twos) = a.trailing_zeros() {
+        if let (Ok(a), Ok(n)) = (u64::try_from(&a), u64::try_from(&n)) {
+            return crate::word::jacobi(a, n).map(|symbol| sign * symbol);
+        }
         a >>= twos;
         sign *= reciprocity_sign(twos, low_word(&a), low_word(&n));
         (a, n) = (n % &a, a);

@@ -142,6 +142,6 @@ fn factorings(
         .map(Factoring::from)
         .flat_map(|way| or_plain(splitters.iter().map(|&s| way.with_splitting(s).ok()), way))
         .flat_map(|way| or_plain(engines.iter().map(|&e| way.with_frobenius(e).ok()), way))
-        .map(Strategy::factoring_by)
+        .map(Strategy::factoring_with)
         .collect())
 }

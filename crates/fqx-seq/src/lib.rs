@@ -36,5 +36,5 @@ pub use points::{ProductTree, from_roots};
 pub use power_sums::{NewtonIdentities, power_sums};
 pub use ring::{PowerTable, PreparedFactor, QuotientRing, largest_matrix_degree};
 pub use series::series_inverse;
-pub use square_root::{scattered_elements, scattered_numbers, sqrt};
+pub use square_root::{is_square, scattered_elements, scattered_numbers, sqrt};
 pub use words::{Buffer, Words};

@@ -6,7 +6,8 @@ use num_traits::Zero;
 
 use crate::FiniteField;
 
-pub(crate) fn is_square<F: FiniteField>(field: &F, a: &F::Elem) -> bool {
+/// Whether `a` has a square root.
+pub fn is_square<F: FiniteField>(field: &F, a: &F::Elem) -> bool {
     // The norm preserves the quadratic character. The Jacobi symbol is undefined only for p = 2,
     // where everything is a square.
     let norm = BigInt::from(field.number(&field.absolute_norm(a)));
@@ -45,8 +46,10 @@ fn by_atkin<F: FiniteField>(field: &F, a: &F::Elem) -> F::Elem {
 /// V = z^((q−1)/2) + z^((1−q)/2) is ±t·√a. That is term (q − 1)/4 of the Lucas sequence of z².
 fn by_lucas<F: FiniteField>(field: &F, a: &F::Elem) -> F::Elem {
     let two = field.integer(2);
-    let (t, trace) = scattered_elements(field)
-        .skip(1)
+    // The small integers are the cheapest to make and to invert, and nearly always enough.
+    let (t, trace) = (1..=8)
+        .map(|t| field.integer(t))
+        .chain(std::iter::once_with(|| scattered_elements(field)).flatten())
         .map(|t| (t.clone(), field.sub(&field.mul(&field.mul(&t, &t), a), &two)))
         .find(|(_, trace)| !field.is_square(&field.sub(trace, &two)))
         .expect("(q − 1)/2 values of t make a·t² − 4 a non-square");

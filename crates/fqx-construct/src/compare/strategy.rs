@@ -76,11 +76,11 @@ impl Strategy {
 
     /// Factoring completely.
     pub fn factoring(method: fqx_factor::Method) -> Self {
-        Self::factoring_by(method.into())
+        Self::factoring_with(method.into())
     }
 
     /// The same with a chosen splitter or Frobenius engine.
-    pub fn factoring_by(way: Factoring) -> Self {
+    pub fn factoring_with(way: Factoring) -> Self {
         Self::own_factoring(way.to_string(), move |f, rng| Ok(way.factor(f, rng)?.into_factors()))
     }
 

@@ -22,7 +22,7 @@ fn results_have_no_root_by_the_field_s_own_arithmetic() {
             }
         }
         let quadratics = Search::new(over.gf(), 2).iter().unwrap();
-        let quadratics = quadratics.map(|f| over.back(f.unwrap()).unwrap());
+        let quadratics = quadratics.map(|f| over.from_gf(f.unwrap()).unwrap());
         assert_eq!(quadratics.filter(is_rootless).count(), 120);
 
         let report = Comparison::new(over.gf(), [6])
@@ -39,5 +39,5 @@ fn a_broken_field_and_a_foreign_polynomial_are_errors() {
     let over = |quirk| Over::new(&Adapter::new(Sixteen::new(quirk)));
     assert!(matches!(over(Quirk::ZeroDivisors), Err(Error::Field(_))));
     let foreign = irreducible(&field(9).unwrap(), 2).unwrap();
-    assert!(over(Quirk::PowerBasis).unwrap().back(foreign).is_err());
+    assert!(over(Quirk::PowerBasis).unwrap().from_gf(foreign).is_err());
 }

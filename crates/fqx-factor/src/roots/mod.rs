@@ -21,9 +21,10 @@ use crate::square_free::square_free_parts;
 use crate::{Error, degree, fixed_rng};
 
 /// Up to this degree, splitting in two on the kernels for low degrees beats splitting many ways.
-pub(crate) const LOW_DEGREE: usize = 12;
-/// Up to this degree, those kernels are the quickest way to the gcd with x^q − x.
-const LOW_INPUT_DEGREE: usize = 48;
+pub(crate) const LOW_DEGREE: usize = 24;
+/// Up to this degree and this many roots, dividing by each gives the multiplicities sooner than gcds do.
+const DIVIDED_DEGREE: usize = 400;
+const DIVIDED_ROOTS: usize = 8;
 /// The most roots that are multiplied out between two checkpoints.
 const UNCHECKED_ROOTS: usize = 512;
 
@@ -72,6 +73,10 @@ fn with_multiplicities(mut f: Poly, rng: &mut dyn Rng) -> Result<Vec<(Element, u
         f = Poly::from_seq(field, seq::upper(field, f.seq(), valuation));
     }
     let distinct = nonzero_roots(&f, rng)?;
+    if degree(&f) <= DIVIDED_DEGREE && distinct.len() <= DIVIDED_ROOTS {
+        roots.extend(by_division(&f, distinct)?);
+        return Ok(roots);
+    }
     let gcd =
         |a: &Poly, b: &Poly| seq::gcd(field, a.seq(), b.seq()).map(|g| Poly::from_seq(field, g));
     let linear = (1..degree(&f)).contains(&distinct.len());
@@ -87,12 +92,40 @@ fn with_multiplicities(mut f: Poly, rng: &mut dyn Rng) -> Result<Vec<(Element, u
     Ok(roots)
 }
 
+/// Each of the `distinct` roots of `f`, with the number of times that its factor divides `f`.
+fn by_division(f: &Poly, distinct: Vec<Element>) -> Result<Vec<(Element, usize)>, Stopped> {
+    let mut found = Vec::from_iter(distinct.into_iter().map(|root| (root, 1)));
+    if found.is_empty() || found.len() == degree(f) {
+        return Ok(found);
+    }
+    let mut coefficients = Vec::from_iter(seq::elements(f.field(), f.seq()));
+    let mut rest = &mut coefficients[..];
+    for (root, multiplicity) in &mut found {
+        divide_in_place(rest, root);
+        rest = &mut rest[1..];
+        while rest.iter().rev().fold(f.field().zero(), |value, c| value * &*root + c).is_zero() {
+            checkpoint()?;
+            divide_in_place(rest, root);
+            (rest, *multiplicity) = (&mut rest[1..], *multiplicity + 1);
+        }
+    }
+    Ok(found)
+}
+
+/// Leaves the remainder by x − `root`, and after it the quotient.
+fn divide_in_place(coefficients: &mut [Element], root: &Element) {
+    for i in (1..coefficients.len()).rev() {
+        let carry = &coefficients[i] * root;
+        coefficients[i - 1] += &carry;
+    }
+}
+
 /// The distinct roots of the monic `f`, of which 0 is none.
 fn nonzero_roots(f: &Poly, rng: &mut dyn Rng) -> Result<Vec<Element>, Stopped> {
     let field = f.field();
     if let Some(roots) = directly(f)? {
         return Ok(roots);
-    } else if let Some(roots) = in_workspace(f, LOW_INPUT_DEGREE)? {
+    } else if let Some(roots) = in_workspace(f, usize::MAX)? {
         return Ok(roots);
     } else if field.order().bit(0) {
         return odd::all(f.clone(), rng);
@@ -116,12 +149,21 @@ pub(crate) fn distinct_roots(f: Poly, rng: &mut dyn Rng) -> Result<Vec<Element>,
 
 /// The factors of the same.
 pub(crate) fn linear_factors(f: Poly, rng: &mut dyn Rng) -> Result<Vec<Poly>, Stopped> {
-    let (field, one) = (&f.field().clone(), f.coefficient(degree(&f)));
-    Ok(distinct_roots(f, rng)?.iter().map(|root| Poly::new(field, [-root, one.clone()])).collect())
+    Ok(distinct_roots(f, rng)?.iter().map(linear_factor).collect())
 }
 
-/// The distinct roots of any monic `f`, if a formula or the kernels of the field give them.
+/// x − `root`.
+pub(crate) fn linear_factor(root: &Element) -> Poly {
+    Poly::new(root.field(), [-root, root.field().one()])
+}
+
+/// The distinct roots of any monic `f`, if they take no search in the general ring.
 fn directly(f: &Poly) -> Result<Option<Vec<Element>>, Stopped> {
+    by_formula(f)?.map_or_else(|| in_workspace(f, LOW_DEGREE), |roots| Ok(Some(roots)))
+}
+
+/// The same, if a formula or the field's own kernel for roots gives them.
+pub(crate) fn by_formula(f: &Poly) -> Result<Option<Vec<Element>>, Stopped> {
     let field = f.field();
     Ok(match degree(f) {
         0 => Some(Vec::new()),
@@ -130,7 +172,7 @@ fn directly(f: &Poly) -> Result<Option<Vec<Element>>, Stopped> {
             Some(seq::elements(field, &roots).collect())
         }
         2 if field.order().bit(0) => Some(odd::of_quadratic(f)),
-        _ => in_workspace(f, LOW_DEGREE)?,
+        _ => None,
     })
 }
 

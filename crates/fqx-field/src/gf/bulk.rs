@@ -199,9 +199,8 @@ impl Bulk for Gf {
     }
 
     fn own_roots(&self, f: &Words) -> Result<Option<Words>, Stopped> {
-        let is_odd_extension = self.characteristic().bit(0) && self.degree() > 1;
-        if let Some(roots) = is_odd_extension.then(|| self.short()?.tried_roots(&f.words)).flatten()
-        {
+        let is_odd = self.characteristic().bit(0);
+        if let Some(roots) = is_odd.then(|| self.short()?.tried_roots(&f.words)).flatten() {
             self.record_at(Work::Gcds, 1, f.len);
             return Ok(Some(Words { len: roots.len() / self.degree(), words: roots.into() }));
         }

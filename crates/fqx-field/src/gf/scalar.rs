@@ -149,6 +149,15 @@ impl FiniteField for Gf {
         self.pth_power(a)
     }
 
+    fn is_square(&self, a: &Element) -> bool {
+        let is_wide_prime = self.degree() == 1 && self.order().bits() > 64;
+        let by_kernel = || self.short()?.is_square(self.words_of(a));
+        (is_wide_prime && !a.is_zero())
+            .then(by_kernel)
+            .flatten()
+            .unwrap_or_else(|| fqx_seq::is_square(self, a))
+    }
+
     fn sqrt(&self, a: &Element) -> Option<Element> {
         self.least_square_root(a)
     }

@@ -207,8 +207,12 @@ impl Element {
     /// The product of the conjugates over the base field, as an element of that field.
     pub fn norm(&self) -> Self {
         let Some(level) = &self.field().core().level else { return self.clone() };
-        uninterrupted(|| {
-            seq::resultant(&level.base, &level.modulus, &self.field().coordinate_seq(self))
-        })
+        let (base, coordinates) = (&level.base, self.field().coordinate_seq(self));
+        if self.field().relative_degree() == 2 {
+            let [[c0, c1], [m0, m1]] =
+                [&coordinates, &level.modulus].map(|a| [0, 1].map(|i| base.coefficient(a, i)));
+            return (&c0 - m1 * &c1) * c0 + m0 * c1.square();
+        }
+        uninterrupted(|| seq::resultant(base, &level.modulus, &coordinates))
     }
 }

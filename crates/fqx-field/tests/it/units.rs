@@ -53,7 +53,7 @@ fn the_least_generator_of_a_tower_lies_past_its_subfields() {
     assert_eq!(Some(units_of_small.primitive_element().unwrap().into_value()), least);
 
     let p = (1 << 31) - 1;
-    let generator = units(&tower(&prime(p), 1, 5), 1000).generator().unwrap().into_value();
+    let generator = units(&tower(&prime(p), 1, 5), 1000).primitive_element().unwrap().into_value();
     assert_eq!(generator.number() / p, (p + 1).into());
 }
 

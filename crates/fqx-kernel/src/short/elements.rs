@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::binary;
 use crate::limbs::{self, carry};
 
 /// The most words that an element has.
@@ -12,14 +13,18 @@ pub(super) enum Elements {
     Word(u64),
     Limbs(limbs::Modulus),
     /// The modulus of GF(2^k).
-    Binary(u128),
+    Binary(binary::Modulus),
 }
 
 impl Elements {
     /// The words of an element.
     #[inline]
     pub(super) fn width(&self) -> usize {
-        if let Self::Limbs(p) = self { p.width() } else { 1 }
+        match self {
+            Self::Word(_) => 1,
+            Self::Limbs(p) => p.width(),
+            Self::Binary(f) => f.words(),
+        }
     }
 
     /// The limbs of the characteristic, if it is odd.
@@ -39,11 +44,21 @@ impl Elements {
 
     /// The least residue of 2, or over GF(2) of the generator, to that power.
     pub(super) fn power_of_two(&self, exponent: usize) -> Vec<u64> {
-        let power = |double: &dyn Fn(u128) -> u128| (0..exponent).fold(1, |a, _| double(a)) as u64;
         match self {
-            Self::Word(p) => vec![power(&|a| (2 * a).checked_sub((*p).into()).unwrap_or(2 * a))],
+            Self::Word(p) => {
+                let double = |a: u128, _| (2 * a).checked_sub((*p).into()).unwrap_or(2 * a);
+                vec![(0..exponent).fold(1, double) as u64]
+            }
             Self::Limbs(p) => p.decode(&p.pow(&p.encode(&[2]), &[exponent as u64])),
-            Self::Binary(f) => vec![power(&|a| (a << 1).min(a << 1 ^ f))],
+            Self::Binary(f) => {
+                let [mut power, mut next] = [(); 2].map(|()| vec![0; f.words()]);
+                power[0] = 1;
+                for _ in 0..exponent {
+                    f.mul(&mut next, &power, &[2]);
+                    std::mem::swap(&mut power, &mut next);
+                }
+                power
+            }
         }
     }
 
@@ -52,7 +67,15 @@ impl Elements {
         match self {
             Self::Word(p) => a[0] = word_inverse(a[0], *p),
             Self::Limbs(p) => a.copy_from_slice(&p.inverse(a).expect("a unit")),
-            Self::Binary(f) => a[0] = binary_inverse(a[0].into(), *f) as u64,
+            Self::Binary(f) if f.words() == 1 => {
+                let f = u128::from(f.polynomial()[0]) | 1 << f.degree();
+                a[0] = binary_inverse(a[0].into(), f) as u64;
+            }
+            Self::Binary(f) => {
+                let inverse = &mut [0; MAX_WORDS][..a.len()];
+                f.invert(inverse, a);
+                a.copy_from_slice(inverse);
+            }
         }
     }
 }

@@ -140,7 +140,7 @@ impl Field {
         Self(Representation::Bits(backend))
     }
 
-    /// GF(2)\[a]/f for an irreducible `f`, if its degree is from 2 to 64.
+    /// GF(2)\[a]/f for an irreducible `f`, if its degree is from 2 to 128.
     pub fn binary_extension(backend: Backend, f: &[u64]) -> Option<Self> {
         dense::Field::binary_extension(backend, f).map(Self::dense)
     }
@@ -225,8 +225,18 @@ impl Field {
 
     /// The distinct roots of `f`, which is not constant, where it is quick to try every element.
     pub fn tried_roots(&self, f: &[u64]) -> Option<Vec<u64>> {
-        let Representation::Logarithms(field) = &self.0 else { return None };
-        field.roots(f)
+        match &self.0 {
+            Representation::Logarithms(field) => field.roots(f),
+            Representation::Trits(three) => Some(bytes::roots(three, f)),
+            Representation::Word(word) => word.byte.as_ref().map(|p| bytes::roots(p, f)),
+            _ => None,
+        }
+    }
+
+    /// Whether the element `a`, which is not zero, is a square, if this is a prime field of several words.
+    pub fn is_square(&self, a: &[u64]) -> Option<bool> {
+        let Representation::Dense(field) = &self.0 else { return None };
+        field.is_square(a)
     }
 
     /// [`Short::sift`] for a polynomial above [`Self::max_degree`], where that is quick.

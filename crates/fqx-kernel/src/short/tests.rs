@@ -13,14 +13,14 @@ type Poly = Vec<BigUint>;
 enum Plain {
     Prime(BigUint),
     /// GF(2^k) by its modulus.
-    Binary(u128),
+    Binary(BigUint),
 }
 
 impl Plain {
     fn order(&self) -> BigUint {
         match self {
             Self::Prime(p) => p.clone(),
-            Self::Binary(f) => BigUint::from(1u8) << f.ilog2(),
+            Self::Binary(f) => BigUint::from(1u8) << (f.bits() - 1),
         }
     }
 
@@ -29,9 +29,17 @@ impl Plain {
         match self {
             Self::Prime(p) => (a + (p - b) * c) % p,
             Self::Binary(f) => {
-                let [b, c] = [b, c].map(|x| u128::try_from(x).unwrap());
-                let step = |sum: u128, i: u32| (sum << 1).min(sum << 1 ^ f) ^ (b * (c >> i & 1));
-                a ^ BigUint::from((0..f.ilog2()).rev().fold(0, step))
+                let mut sum = BigUint::ZERO;
+                for i in (0..c.bits()).rev() {
+                    sum <<= 1;
+                    if sum.bits() == f.bits() {
+                        sum ^= f;
+                    }
+                    if c.bit(i) {
+                        sum ^= b;
+                    }
+                }
+                sum ^ a
             }
         }
     }
@@ -61,7 +69,7 @@ impl Plain {
         let lead = &a[a.len() - 1];
         let inverse = match self {
             Self::Prime(p) => lead.modinv(p).unwrap(),
-            Self::Binary(f) => (1..f.ilog2()).fold(BigUint::from(1u8), |power, _| {
+            Self::Binary(f) => (2..f.bits()).fold(BigUint::from(1u8), |power, _| {
                 let root = self.mul(&power, lead);
                 self.mul(&root, &root)
             }),
@@ -113,9 +121,7 @@ impl Plain {
 
     fn kernel(&self, backend: Backend) -> Field {
         match self {
-            Self::Binary(f) => {
-                Field::binary_extension(backend, &[*f as u64, (f >> 64) as u64]).unwrap()
-            }
+            Self::Binary(f) => Field::binary_extension(backend, &f.to_u64_digits()).unwrap(),
             Self::Prime(p) => match p.to_u64_digits()[..] {
                 [2] => Field::binary(backend),
                 [p] => Field::word(backend, p),
@@ -132,7 +138,7 @@ impl Plain {
         let pack = |bits: &[BigUint]| bits.iter().rev().fold(0, |word, c| word << 1 | c.bits());
         match width {
             1 if q == 2u8.into() => a.chunks(64).map(pack).collect(),
-            1 => a.iter().cloned().flat_map(limbs).collect(),
+            _ if width == 1 || !q.bit(0) => a.iter().cloned().flat_map(limbs).collect(),
             _ => a.iter().flat_map(|c| limbs((c << (64 * width)) % &q)).collect(),
         }
     }
@@ -273,7 +279,7 @@ const SHAPES: &[&[usize]] = &[
 #[test]
 fn word_primes_agree_with_the_plain_reference() {
     for (bits, offset) in
-        [(3, 3), (3, 1), (16, 15), (30, 35), (31, 1), (32, 5), (51, 129), (61, 1), (64, 59)]
+        [(3, 3), (3, 1), (5, 3), (16, 15), (30, 35), (31, 1), (32, 5), (51, 129), (61, 1), (64, 59)]
     {
         check(&prime_below(bits, offset), SHAPES);
     }
@@ -289,8 +295,31 @@ fn larger_primes_agree_with_the_plain_reference() {
 
 #[test]
 fn binary_extensions_agree_with_the_plain_reference() {
-    for f in [0b111, 0x11d, 1 << 33 | 0x401, 1 << 63 | 3, 1 << 64 | 0x1b] {
-        check(&Plain::Binary(f), SHAPES);
+    let field = |k: usize, tail: u128| Plain::Binary(BigUint::from(1u8) << k | BigUint::from(tail));
+    for (k, tail) in [(2, 0b11), (8, 0x1d), (33, 0x401), (63, 3), (64, 0x1b)] {
+        check(&field(k, tail), SHAPES);
+    }
+    for (k, tail) in [(65, 1 << 18 | 1), (128, 0x87), (127, 3)] {
+        check(&field(k, tail), &[&[1, 1], &[2, 2], &[1, 3, 6]]);
+    }
+}
+
+#[test]
+fn tried_roots_are_the_zeros_of_horners_rule() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(2);
+    for (p, backend) in
+        [3, 5, 31, 37, 127, 251].into_iter().flat_map(|p| Backend::available().map(move |b| (p, b)))
+    {
+        let field = Field::word(backend, p);
+        for len in [2, 3, 9, p, p + 1, 2 * p, 700] {
+            let random = Vec::from_iter((0..len).map(|_| rng.next_u64() % p));
+            for f in [random, vec![p / 2; len as usize], vec![p / 2 + 1; len as usize]] {
+                let is_root = |x: &u64| f.iter().rev().fold(0, |value, c| (value * x + c) % p) == 0;
+                let mut roots = field.tried_roots(&f).unwrap();
+                roots.sort_unstable();
+                assert_eq!(roots, Vec::from_iter((0..p).filter(is_root)), "{p}, {f:?}");
+            }
+        }
     }
 }
 

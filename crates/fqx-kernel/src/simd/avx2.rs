@@ -20,6 +20,7 @@ impl Lanes for Avx2 {
 
     intrinsics! {
         fn splat(self, word: u64) -> Words { Words(_mm256_set1_epi64x(word as i64)) }
+        fn splat_low(self, word: u64) -> Words { Words(_mm256_set1_epi32(word as i32)) }
     }
 
     #[inline(always)]

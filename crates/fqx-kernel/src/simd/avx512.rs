@@ -21,6 +21,7 @@ impl Lanes for Avx512 {
 
     intrinsics! {
         fn splat(self, word: u64) -> Words { Words(_mm512_set1_epi64(word as i64)) }
+        fn splat_low(self, word: u64) -> Words { Words(_mm512_set1_epi32(word as i32)) }
     }
 
     #[inline(always)]

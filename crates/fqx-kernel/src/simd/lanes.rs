@@ -39,6 +39,12 @@ pub(crate) trait Lanes: Copy {
 
     fn splat(self, word: u64) -> Self::Vector;
 
+    /// A factor for [`Vector::mul32`], with anything in the upper halves. On x86 that takes only a load.
+    #[inline(always)]
+    fn splat_low(self, word: u64) -> Self::Vector {
+        self.splat(word)
+    }
+
     #[inline(always)]
     fn zero(self) -> Self::Vector {
         self.splat(0)

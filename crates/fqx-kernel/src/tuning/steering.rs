@@ -53,6 +53,6 @@ pub(crate) fn short_prime_degree(bits: usize) -> usize {
 }
 
 /// The same over GF(2^k).
-pub(crate) fn short_binary_extension_degree(k: u32) -> usize {
-    (32 + 3 * k as usize).min(128)
+pub(crate) fn short_binary_extension_degree(k: usize) -> usize {
+    if k > 64 { 80 } else { (32 + 3 * k).min(128) }
 }

@@ -165,7 +165,7 @@ fn multiply<S: Sums>(
                 let mut totals = [[sums.zero(); 2]; MAX_ROWS];
                 for (entries, words) in tile.chunks_exact(S::ROWS).zip(panel.chunks_exact(width)) {
                     for (row, &entry) in entries.iter().enumerate() {
-                        add_row(sums, &mut totals, row, lanes.splat(entry), words);
+                        add_row(sums, &mut totals, row, sums.factor(entry), words);
                     }
                 }
                 let mut residues = [[lanes.zero(); 2]; MAX_ROWS];

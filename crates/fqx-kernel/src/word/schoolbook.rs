@@ -50,8 +50,8 @@ fn schoolbook<S: Sums>(sums: S, out: &mut [u64], start: usize, pairs: &[[&[u64];
             let windows = b[PADDING + k + width + 1 - end..].windows(width).take(end - first);
             for ((&lower, &upper), window) in lower.iter().zip(upper).rev().zip(windows) {
                 let window = lanes.load(window);
-                tile[0] = sums.add_product(tile[0], lanes.splat(lower), window);
-                tile[1] = sums.add_product(tile[1], lanes.splat(upper), window);
+                tile[0] = sums.add_product(tile[0], sums.factor(lower), window);
+                tile[1] = sums.add_product(tile[1], sums.factor(upper), window);
             }
         }
         for (sum, out) in tile.into_iter().zip(out.chunks_mut(width)) {

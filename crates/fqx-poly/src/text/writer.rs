@@ -90,11 +90,13 @@ impl Writer {
     }
 
     /// Appends the members `"polynomial":…,"coefficients":[…]`, for a JSON object of one's own.
+    #[doc(hidden)]
     pub fn write_json_members(&self, out: &mut String, f: &Poly) {
         self.printer.write_json_members(out, &self.view(f));
     }
 
     /// The JSON members that name the field: `"field":"2^2","modulus":["a^2 + a + 1"]`.
+    #[doc(hidden)]
     pub fn json_field_members(&self) -> &str {
         self.printer.json_field_members()
     }

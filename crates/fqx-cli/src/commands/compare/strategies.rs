@@ -39,7 +39,7 @@ impl Compare {
                     ways.flat_map(|way| variants(way, &self.splitting, Factoring::with_splitting));
                 let ways =
                     ways.flat_map(|way| variants(way, &self.frobenius, Factoring::with_frobenius));
-                ways.map(Strategy::factoring_by).collect()
+                ways.map(Strategy::factoring_with).collect()
             }
             Job::Split => self
                 .chosen(Splitting::ALL.iter().copied())?

@@ -4,11 +4,13 @@
 
 mod division;
 mod products;
+mod roots;
 
 use std::ops::RangeInclusive;
 
 use division::Divisor;
 use products::{Matrix, Right};
+pub(super) use roots::roots;
 
 use super::{Parity, Short, Sifted, elements};
 use crate::Backend;

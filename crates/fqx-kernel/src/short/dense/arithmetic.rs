@@ -5,7 +5,7 @@
 use std::num::Wrapping;
 
 use crate::limbs::carry::negated_inverse;
-use crate::simd::{Carryless, Lanes, Portable, Vector};
+use crate::simd::{Lanes, Portable, Vector};
 use crate::{Backend, word};
 
 /// A sum has at most 2^this many products that are subtracted, and as many that are added.
@@ -25,6 +25,8 @@ pub(super) trait Arithmetic<const D: usize>: Send + Sync + 'static {
 
     /// Whether a product is so long that it should be compiled only once.
     const IS_LONG: bool = false;
+    /// Whether the characteristic is 2.
+    const IS_BINARY: bool = false;
     /// The bits in a digit.
     const DIGIT_BITS: usize = 64;
 
@@ -110,6 +112,8 @@ impl<L: Lanes + Send + Sync + 'static> Arithmetic<1> for Narrow<L> {
     type Lanes = L;
     type Sum = L::Vector;
 
+    const DIGIT_BITS: usize = 32;
+
     #[inline(always)]
     fn lanes(&self) -> L {
         self.lanes
@@ -127,6 +131,40 @@ impl<L: Lanes + Send + Sync + 'static> Arithmetic<1> for Narrow<L> {
     #[inline(always)]
     fn mul_add(&self, sum: L::Vector, [a]: [L::Vector; 1], [b]: [L::Vector; 1]) -> L::Vector {
         sum + a.mul32(b)
+    }
+
+    /// Four at a time, since each merge into a sum waits for the one before.
+    #[inline(always)]
+    fn add_products<const T: usize>(
+        &self,
+        total: &mut [L::Vector; T],
+        count: usize,
+        left: impl Factors<L>,
+        right: impl Factors<L>,
+    ) {
+        let mut sums = *total;
+        macro_rules! pair {
+            ($s:ident, $t:expr) => {
+                left($s, $t, 0).mul32(right($s, $t, 0))
+                    + left($s, $t + 1, 0).mul32(right($s, $t + 1, 0))
+            };
+        }
+        for quad in 0..count / 4 {
+            for (s, sum) in sums.iter_mut().enumerate() {
+                let mut part = pair!(s, 4 * quad);
+                self.merge(&mut part, &pair!(s, 4 * quad + 2));
+                self.merge(sum, &part);
+            }
+        }
+        for (s, sum) in sums.iter_mut().enumerate() {
+            if count % 4 >= 2 {
+                self.merge(sum, &pair!(s, count & !3));
+            }
+            if count % 2 == 1 {
+                self.merge(sum, &left(s, count - 1, 0).mul32(right(s, count - 1, 0)));
+            }
+        }
+        *total = sums;
     }
 
     #[inline(always)]
@@ -213,72 +251,5 @@ impl Arithmetic<1> for Whole {
     #[inline(always)]
     fn reduce(&self, sum: &Self::Sum) -> Value<Self, 1> {
         [Wrapping(self.0.reduce_triple(sum.0, sum.1))]
-    }
-}
-
-/// GF(2)\[a]/f for f of degree 2 to 64. R is a^64, and a sum has the products of even and of odd lanes.
-pub(super) struct Binary<L> {
-    lanes: L,
-    /// f modulo a^64.
-    low: u64,
-    /// All ones if f has degree 64.
-    top: u64,
-    /// 1/f modulo a^64.
-    inverse: u64,
-}
-
-impl<L> Binary<L> {
-    pub(super) fn new(lanes: L, f: u128) -> Self {
-        let (mut rest, mut inverse) = (1u64, 0);
-        for bit in 0..64 {
-            if rest >> bit & 1 == 1 {
-                (rest, inverse) = (rest ^ (f as u64) << bit, inverse | 1 << bit);
-            }
-        }
-        Self { lanes, low: f as u64, top: ((f >> 64) as u64).wrapping_neg(), inverse }
-    }
-}
-
-impl<L: Carryless + Send + Sync + 'static> Arithmetic<1> for Binary<L> {
-    type Lanes = L;
-    type Sum = [L::Vector; 2];
-
-    const IS_LONG: bool = !L::IS_NATIVE;
-
-    #[inline(always)]
-    fn lanes(&self) -> L {
-        self.lanes
-    }
-
-    fn shift(&self) -> usize {
-        64
-    }
-
-    #[inline(always)]
-    fn zero(&self) -> Self::Sum {
-        [self.lanes.zero(); 2]
-    }
-
-    #[inline(always)]
-    fn mul_add(&self, sum: Self::Sum, [a]: [L::Vector; 1], [b]: [L::Vector; 1]) -> Self::Sum {
-        [sum[0] ^ self.lanes.mul_low(a, b), sum[1] ^ self.lanes.mul_high(a, b)]
-    }
-
-    #[inline(always)]
-    fn merge(&self, sum: &mut Self::Sum, other: &Self::Sum) {
-        *sum = [sum[0] ^ other[0], sum[1] ^ other[1]];
-    }
-
-    #[inline(always)]
-    fn negate(&self, _: &mut Self::Sum) {}
-
-    #[inline(always)]
-    fn reduce(&self, &[even, odd]: &Self::Sum) -> [L::Vector; 1] {
-        let (lanes, inverse) = (self.lanes, self.lanes.splat(self.inverse));
-        let (f, multiples) =
-            (lanes.splat(self.low), [lanes.mul_low(even, inverse), lanes.mul_low(odd, inverse)]);
-        let (even, odd) =
-            (even ^ lanes.mul_low(multiples[0], f), odd ^ lanes.mul_low(multiples[1], f));
-        [lanes.highs(even, odd) ^ lanes.lows(multiples[0], multiples[1]) & lanes.splat(self.top)]
     }
 }

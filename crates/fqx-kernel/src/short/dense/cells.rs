@@ -77,7 +77,7 @@ impl Cells {
         Self { words, plane, digits, tile, top: RESERVED }
     }
 
-    /// Few sizes let buffers be reused, and the excess keeps the ptile in different sets of a cache.
+    /// Few sizes let buffers be reused, and the excess keeps the planes in different sets of a cache.
     fn plane_for(cells: usize) -> usize {
         cells.max(4096).next_power_of_two() + 72
     }

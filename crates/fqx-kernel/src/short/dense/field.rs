@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::arithmetic::{Arithmetic, Binary, Narrow, Whole};
+use super::arithmetic::{Arithmetic, Narrow, Whole};
+use super::binary::Binary;
 use super::digits::{Digits, has_wide_digits};
 use super::kernel::{Kernel, Loops};
 use crate::limbs::carry::{bit_length, bits_from};
-use crate::short::elements::Elements;
+use crate::short::elements::{self, Elements, MAX_WORDS};
 use crate::short::scalar::Residues;
 use crate::simd::{Carryless, Lanes, with_carryless, with_floats, with_lanes};
 use crate::tuning::steering;
@@ -14,6 +15,8 @@ use crate::{Backend, binary, limbs};
 
 /// The most bits that a prime may have.
 const MAX_BITS: usize = 545;
+/// The same for an element of GF(2^k). Beyond it, Karatsuba's method on planes of words is quicker.
+const MAX_BINARY_BITS: usize = 128;
 
 /// A kernel, and the form of its elements.
 pub(super) struct Layout {
@@ -38,8 +41,10 @@ impl Layout {
         }
     }
 
-    fn for_binary<L: Carryless + Send + Sync + 'static>(lanes: L, f: u128) -> Self {
-        if const { L::IS_NATIVE && L::WIDTH < 8 } {
+    fn for_binary<L: Carryless + Send + Sync + 'static>(lanes: L, f: &[u64], k: usize) -> Self {
+        if k > 64 {
+            Self::of::<_, 2, 1>(Binary::new(lanes, f))
+        } else if const { L::IS_NATIVE && L::WIDTH < 8 } {
             Self::of::<_, 1, 2>(Binary::new(lanes, f))
         } else {
             Self::of::<_, 1, 1>(Binary::new(lanes, f))
@@ -115,11 +120,11 @@ impl Field {
 
     pub(in crate::short) fn binary_extension(backend: Backend, f: &[u64]) -> Option<Self> {
         let k = binary::bit_len(f) - 1;
-        (2..=64).contains(&k).then(|| {
-            let f = u128::from(f[0]) | 1 << k;
-            let layout = with_carryless!(backend, lanes => Layout::for_binary(lanes, f));
-            let order = 1u128 << k;
-            Self::new(layout, Elements::Binary(f), vec![order as u64, (order >> 64) as u64])
+        (2..=MAX_BINARY_BITS).contains(&k).then(|| {
+            let layout = with_carryless!(backend, lanes => Layout::for_binary(lanes, f, k));
+            let mut order = vec![0; k / 64 + 1];
+            order[k / 64] = 1 << (k % 64);
+            Self::new(layout, Elements::Binary(binary::Modulus::new(backend, f)), order)
         })
     }
 
@@ -129,8 +134,8 @@ impl Field {
             [layout.shift, 2 * layout.shift - outer, outer].map(|e| elements.power_of_two(e));
         let digit = |i| [0, 1, 2].map(|constant| layout.digit(&powers[constant], i));
         let constants = (0..layout.digits).map(digit).collect();
-        let max_degree = match elements {
-            Elements::Binary(f) => steering::short_binary_extension_degree(f.ilog2()),
+        let max_degree = match &elements {
+            Elements::Binary(f) => steering::short_binary_extension_degree(f.degree()),
             _ => steering::short_prime_degree(bit_length(&order)),
         };
         Self { layout, elements, order, constants, residues: None, max_degree }
@@ -139,6 +144,13 @@ impl Field {
     #[inline]
     pub(in crate::short) fn max_degree(&self) -> usize {
         self.max_degree
+    }
+
+    /// For the words of an element. Montgomery's factor is a square.
+    pub(in crate::short) fn is_square(&self, a: &[u64]) -> Option<bool> {
+        let (p, copy) = (self.elements.odd_prime()?, &mut [0; MAX_WORDS][..a.len()]);
+        copy.copy_from_slice(a);
+        Some(elements::is_square(copy, p))
     }
 
     /// q, if it is at most `bound`.

@@ -177,11 +177,13 @@ impl<A: Arithmetic<D>, const D: usize, const T: usize> Loops<A, D, T> {
                 right: Walk { at: at + first, step: 2 },
             };
             let mut sums = self.zeros();
-            self.add::<false>(words, &mut sums, every_other(1));
-            self.negate(&mut sums);
-            self.add::<false>(words, &mut sums, every_other(2));
-            for sum in &mut sums {
-                self.0.double(sum);
+            if const { !A::IS_BINARY } {
+                self.add::<false>(words, &mut sums, every_other(1));
+                self.negate(&mut sums);
+                self.add::<false>(words, &mut sums, every_other(2));
+                for sum in &mut sums {
+                    self.0.double(sum);
+                }
             }
             self.add::<false>(words, &mut sums, Products::one(at, at));
             self.finish(words, out + start, Self::TILE, &sums);
@@ -266,6 +268,7 @@ impl<A: Arithmetic<D>, const D: usize, const T: usize> Loops<A, D, T> {
             usize::from(steps) + 1,
             #[inline(always)]
             |s, t, i| match scalar {
+                true if const { A::DIGIT_BITS <= 32 } => lanes.splat_low(cells(left, 0, t, i)[0]),
                 true => lanes.splat(cells(left, 0, t, i)[0]),
                 false => lanes.load(cells(left, s, t, i)),
             },

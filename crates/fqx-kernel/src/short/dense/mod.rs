@@ -4,6 +4,7 @@
 //! field and the back end; the rest is compiled once, and moves [`Run`]s of cells about.
 
 mod arithmetic;
+mod binary;
 mod cells;
 mod digits;
 mod division;

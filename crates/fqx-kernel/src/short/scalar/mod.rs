@@ -14,6 +14,8 @@ use super::elements::{is_square, word_inverse};
 use super::{Parity, Short, Sifted};
 
 const MAX_DEGREE: usize = max_degree(true);
+/// Up to this prime, trying every root is quicker than a power of x and a gcd.
+const MOST_TRIED: u64 = 23;
 
 /// Beyond this degree, vectors are quicker.
 pub(super) const fn max_degree(is_narrow: bool) -> usize {
@@ -285,9 +287,18 @@ impl<const NARROW: bool> Short for Scalar<NARROW> {
         is_exact.then(|| Poly::from_fn(a.len.saturating_sub(n), |i| both.at(n + i)))
     }
 
+    /// Tries each element of a tiny field.
     #[inline]
-    fn sift(&mut self, _: Poly, cleared: usize) -> Sifted<Poly> {
-        Sifted::Clear(cleared)
+    fn sift(&mut self, f: Poly, cleared: usize) -> Sifted<Poly> {
+        let field = self.field;
+        if cleared > 0 || field.p > MOST_TRIED {
+            return Sifted::Clear(cleared);
+        }
+        let value = |c| f.iter().rev().fold(0, |value, &term| field.add(field.mul(value, c), term));
+        match (0..field.p).find(|&c| value(c) == 0) {
+            Some(root) => Sifted::Part(Poly::from_fn(2, |i| [field.sub(0, root), field.one][i]), 1),
+            None => Sifted::Clear(1),
+        }
     }
 
     fn parity(&mut self, mut f: Poly) -> Parity {

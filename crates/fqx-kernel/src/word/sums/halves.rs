@@ -43,6 +43,11 @@ impl<L: Lanes> Sums for Halves<L> {
     }
 
     #[inline(always)]
+    fn factor(self, word: u64) -> L::Vector {
+        self.lanes.splat_low(word)
+    }
+
+    #[inline(always)]
     fn add_product(self, [wrapped, high]: Self::Sum, a: L::Vector, b: L::Vector) -> Self::Sum {
         let product = a.mul32(b);
         [wrapped + product, high + product.shr(32)]

@@ -123,6 +123,12 @@ pub(super) trait Sums: Copy {
 
     fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
 
+    /// A factor for [`Self::add_product`], in every lane.
+    #[inline(always)]
+    fn factor(self, word: u64) -> Self::Vector {
+        self.lanes().splat(word)
+    }
+
     fn reduce(self, sum: Self::Sum) -> Self::Vector;
 
     /// Adds `residues` to the first vector of `out`, or to as much of it as there is.

@@ -46,6 +46,11 @@ impl<L: Lanes> Sums for Narrow<L> {
     }
 
     #[inline(always)]
+    fn factor(self, word: u64) -> L::Vector {
+        self.lanes.splat_low(word)
+    }
+
+    #[inline(always)]
     fn add_product(self, sum: L::Vector, a: L::Vector, b: L::Vector) -> L::Vector {
         sum + a.mul32(b)
     }

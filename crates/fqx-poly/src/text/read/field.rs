@@ -119,7 +119,7 @@ impl Reader {
     ///
     /// # Errors
     /// As [`Self::read_field`].
-    pub fn over(self, order: &str, moduli: &[impl AsRef<str>]) -> Result<Self, Error> {
+    pub fn with_field_text(self, order: &str, moduli: &[impl AsRef<str>]) -> Result<Self, Error> {
         let (field, levels_in_x) =
             self.tower(order, &moduli.iter().map(AsRef::as_ref).collect::<Vec<_>>())?;
         let x = match &levels_in_x[..] {

@@ -385,10 +385,10 @@ fn fields_as_others_name_them() {
     assert_eq!(field("2", &["7", "22"]), "GF(2)[a]/(a^2 + a + 1)[b]/(b^2 + b + a)");
     assert!(field("16", &["10011"]).contains("degree 13"));
     assert!(field("2", &["10011"]).contains("ambiguous"));
-    let in_x = reader("").over("256", &["x^8+x^4+x^3+x+1"]).unwrap();
+    let in_x = reader("").with_field_text("256", &["x^8+x^4+x^3+x+1"]).unwrap();
     assert_eq!(in_x.read_element("x^8").unwrap().to_string(), "a^4 + a^3 + a + 1");
     assert_eq!(in_x.read("x^8").unwrap().to_string(), "x^8");
-    let named_x = reader("").over("GF(4, 'x')", &[""; 0]).unwrap();
+    let named_x = reader("").with_field_text("GF(4, 'x')", &[""; 0]).unwrap();
     assert_eq!(named_x.read_element("x^2").unwrap().to_string(), "a + 1");
     assert!(reader("256").read_element("x").is_err());
 }

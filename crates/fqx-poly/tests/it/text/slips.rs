@@ -52,7 +52,7 @@ fn numbers_calls_and_equations_are_no_polynomials() {
 #[test]
 fn likely_slips_keep_their_answer_and_are_doubted() {
     let doubt = |reader: &Reader, text| reader.doubt(text, &reader.read(text).unwrap());
-    let (none, gf9) = (reader(""), reader("").over("9", &[""; 0]).unwrap());
+    let (none, gf9) = (reader(""), reader("").with_field_text("9", &[""; 0]).unwrap());
     let crc = |notation| reader("").with_notation(notation).with_width(32);
     for (reader, text, word) in [
         (&none, "0x04C11DB7", "crc-normal with width 32"),
@@ -70,7 +70,7 @@ fn likely_slips_keep_their_answer_and_are_doubted() {
     ] {
         assert!(doubt(reader, text).is_some_and(|doubt| doubt.contains(word)), "{text}");
     }
-    let given = reader("").over("9", &["a^2 + a + 2"]).unwrap();
+    let given = reader("").with_field_text("9", &["a^2 + a + 2"]).unwrap();
     for (reader, text) in [
         (&none, "0x104C11DB7"),
         (&crc(Notation::CrcNormal), "0x04C11DB7"),
