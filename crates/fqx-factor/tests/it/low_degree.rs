@@ -44,6 +44,24 @@ fn equal_and_repeated_degrees_are_told_apart() {
 }
 
 #[test]
+fn many_linear_factors_are_taken_with_and_without_repeats() {
+    let rng = &mut rng(6);
+    for field in fields() {
+        let cofactor = irreducible(&field, 3, rng) * irreducible(&field, 4, rng);
+        for count in [2, 3, 24, 25, 26] {
+            let roots = Vec::from_iter(field.elements().skip(1).take(count));
+            let (linear, again) =
+                (Poly::from_roots(&field, roots.clone()), Poly::x(&field) - &roots[0]);
+            for f in
+                [&linear * &cofactor, &linear * again.square() * &cofactor, again.square(), linear]
+            {
+                checked(&f, &[Method::KaltofenShoup]);
+            }
+        }
+    }
+}
+
+#[test]
 fn small_primes_agree_with_the_general_route_up_to_their_highest_degree() {
     let rng = &mut rng(5);
     for field in [3, 5, 7, 127, 131, 251].map(testing::prime) {

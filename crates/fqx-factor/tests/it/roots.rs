@@ -37,7 +37,14 @@ fn check_counts(field: &Gf, counts: &[usize]) {
 #[test]
 fn primes_with_many_square_roots_of_unity() {
     for p in [97, 257, 12_289, 65_537, 119 << 23 | 1, 127 << 24 | 1, 29 << 57 | 1] {
-        check_counts(&prime(p), &[1, 2, 3, 12, 13, 16, 48, 49, 128, 255, 700]);
+        check_counts(&prime(p), &[1, 2, 3, 8, 9, 24, 25, 100, 101, 128, 255, 700]);
+    }
+}
+
+#[test]
+fn primes_of_a_byte_and_the_next() {
+    for p in [3, 5, 23, 29, 251, 257] {
+        check_counts(&prime(p), &[1, 2, 8, 9, 30, 400]);
     }
 }
 
