@@ -3,7 +3,7 @@
 //! Each irreducible of degree n has n roots there, so the minimal polynomials of full degree are
 //! uniform (Shoup 1994, Algorithm 21, steps 6 and 7). A draw costs one power projection.
 
-use fqx_field::{Field, Gf};
+use fqx_field::{Field, FiniteField, Gf};
 use fqx_integer::word;
 use fqx_poly::Poly;
 use fqx_seq::{self as seq, Bulk, NewtonIdentities, Words};
@@ -14,6 +14,8 @@ use crate::generator::try_retry;
 
 /// From this degree on, n traces and Newton's identities beat 2n terms and Berlekamp–Massey.
 const TRACES_FROM: usize = 96;
+/// Up to this degree elimination beats a projection; the second is for odd extensions.
+const ELIMINATED_DEGREES: [usize; 2] = [4, 8];
 
 #[derive(Clone)]
 pub(crate) struct Sampler {
@@ -55,6 +57,10 @@ impl Sampler {
     /// The minimal polynomial of the residue `a`, unless it lies in a proper subfield.
     pub(crate) fn minimal_polynomial(&self, a: &Words) -> Result<Option<Poly>, Error> {
         let (field, n) = (self.modulus.field(), self.modulus.degree());
+        let is_odd_extension = field.degree() > 1 && field.order().bit(0);
+        if n <= ELIMINATED_DEGREES[usize::from(is_odd_extension)] {
+            return Ok(self.by_elimination(a));
+        }
         let Some(identities) = &self.identities else {
             let terms = self.modulus.project_powers(&self.form, a, 2 * n)?;
             let minimal = Poly::from_seq(field, seq::least_recurrence(field, &terms)?);
@@ -73,14 +79,65 @@ impl Sampler {
             || characteristic.try_gcd(&characteristic.derivative())?.is_one();
         Ok(generates.then_some(characteristic))
     }
+
+    /// The same from the first linear relation among the powers of `a`, in O(n³) operations.
+    fn by_elimination(&self, a: &Words) -> Option<Poly> {
+        let (field, n) = (self.modulus.field(), self.modulus.degree());
+        let mut multiples = vec![a.clone()];
+        for i in 1..n {
+            let mut row = seq::shifted(field, &multiples[i - 1], 1);
+            let top = -field.coefficient(&row, n);
+            field.axpy(&mut row, 0, &top, self.modulus.polynomial());
+            multiples.push(seq::trimmed(field, row));
+        }
+        // A row is a polynomial g, and from place n + 1 on the residue g(a). A pivot ends in −1.
+        let (mut pivots, mut power) = (vec![None; n], seq::monomial(field, 0));
+        for i in 0..=n {
+            let mut row = seq::monomial(field, i);
+            field.add_at(&mut row, n + 1, &power);
+            field.trim(&mut row);
+            while let Some(Some(pivot)) = row.len.checked_sub(n + 2).map(|place| &pivots[place]) {
+                let last = seq::leading(field, &row);
+                field.axpy(&mut row, 0, &last, pivot);
+                field.trim(&mut row);
+            }
+            let Some(place) = row.len.checked_sub(n + 2) else {
+                return (i == n).then(|| Poly::from_seq(field, row));
+            };
+            let scale = -seq::leading(field, &row).inverse().expect("a last entry");
+            field.scale(&mut row, &scale);
+            pivots[place] = Some(row);
+            for (c, multiple) in seq::elements(field, &std::mem::take(&mut power)).zip(&multiples) {
+                field.axpy(&mut power, 0, &c, multiple);
+            }
+        }
+        unreachable!("n + 1 residues are dependent")
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use fqx_field::testing::prime;
+    use fqx_field::testing::{fields, prime};
     use fqx_poly::{Frobenius, Modulus};
 
     use super::*;
+
+    #[test]
+    fn elimination_gives_minimal_polynomials_and_exposes_subfields() {
+        let rng = &mut crate::generator::fixed();
+        for (field, n) in
+            fields().into_iter().flat_map(|f| [1, 2, 4, 5, 8, 9].map(|n| (f.clone(), n)))
+        {
+            let f = crate::irreducible(&field, n).unwrap();
+            let (sampler, modulus) = (Sampler::new(&f), Modulus::new(&f).unwrap());
+            for len in [0, 1, 2.min(n), n, n, n] {
+                let a = Poly::random(&field, len, rng);
+                let expected =
+                    Some(modulus.minimal_polynomial(&a)).filter(|g| g.degree() == Some(n));
+                assert_eq!(sampler.minimal_polynomial(a.seq()), Ok(expected), "{a} modulo {f}");
+            }
+        }
+    }
 
     #[test]
     fn traces_give_minimal_polynomials_and_expose_subfields() {

@@ -5,6 +5,9 @@ use crate::Sequence;
 /// Words, on the stack when they are few.
 pub type Buffer = smallvec::SmallVec<[u64; 4]>;
 
+/// Fewer words are on the stack, and more may well stay untouched.
+const WRITTEN_ZEROS: std::ops::Range<usize> = 5..1 << 22;
+
 /// A coefficient sequence in one allocation.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Words {
@@ -18,7 +21,15 @@ impl Words {
     /// `len` zeros of `width` words each.
     #[inline]
     pub fn zeros(len: usize, width: usize) -> Self {
-        Self { words: Buffer::from_elem(0, len * width), len }
+        let count = len * width;
+        if !WRITTEN_ZEROS.contains(&count) {
+            return Self { words: Buffer::from_elem(0, count), len };
+        }
+        // Memory that comes zeroed is read before it is written, and so faults twice; the second fault
+        // interrupts every other thread. The compiler must not see that it could ask for such memory.
+        let mut words = std::hint::black_box(Vec::with_capacity(count));
+        words.resize(count, 0);
+        Self { words: Buffer::from_vec(words), len }
     }
 
     /// The `len` coefficients that fill `words`.

@@ -36,6 +36,7 @@ fn check_arithmetic<L: Lanes>(lanes: L, [a, b, c, d]: [Row; 4]) {
     check(w.add_where_less(x, y, z), |i| a[i].wrapping_add(if c[i] < d[i] { b[i] } else { 0 }));
     check(w.sub_where_set(x, y), |i| a[i].wrapping_sub(if a[i] & c[i] != 0 { b[i] } else { 0 }));
     check(w.mul32(x), |i| (a[i] % (1 << 32)) * (b[i] % (1 << 32)));
+    check(lanes.splat_low(a[0]).mul32(x), |i| (a[0] % (1 << 32)) * (b[i] % (1 << 32)));
     let halves = |i: usize, operation: fn(u64, u64) -> u64| {
         operation(a[i] % (1 << 32), b[i] % (1 << 32)) % (1 << 32)
             + (operation(a[i] >> 32, b[i] >> 32) << 32)
