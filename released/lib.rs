@@ -51,3 +51,6 @@ macro_rules! variants {
 #[rustfmt::skip]
 #[allow(unused, deprecated, clippy::all)]
 mod v0_1;
+#[rustfmt::skip]
+#[allow(unused, deprecated, clippy::all)]
+mod v0_1_1;

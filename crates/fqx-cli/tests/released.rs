@@ -42,5 +42,5 @@ fn printed_polynomials_and_default_moduli_stay_the_same() {
             }
         }
     }
-    assert!(checked >= 122);
+    assert!(checked >= 140);
 }

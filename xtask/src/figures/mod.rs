@@ -22,6 +22,8 @@ const FIGURES: &[(&str, &str, Measure)] = &[
     ("downstream", "performance.md", performance::downstream),
     ("threads", "performance.md", performance::threads),
     ("growth", "performance.md", performance::growth),
+    ("long-tests", "performance.md", performance::long_tests),
+    ("prime-degrees", "performance.md", performance::prime_degrees),
     ("large", "performance.md", performance::large),
     ("tests", "strategies.md", strategies::tests),
     ("auto", "strategies.md", strategies::auto),
