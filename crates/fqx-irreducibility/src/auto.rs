@@ -55,15 +55,22 @@ pub fn is_irreducible<F: FiniteBaseField>(f: &Poly<F>) -> bool {
 /// # Errors
 /// If it is stopped, or the field is from another crate and breaks its contract.
 pub fn try_is_irreducible<F: FiniteBaseField>(f: &Poly<F>) -> Result<bool, Error> {
-    Ok(decide(&*GfView::new(f.field())?.poly(f)?, 0, Input::Unknown)?)
+    Ok(decide(&*GfView::new(f.field())?.poly(f)?, 0, Input::Unknown, &|_| Ok(None))?)
 }
 
 /// [`is_irreducible`] for a candidate of a search, which is most likely reducible, but is known to
 /// have no factor of degree up to `sieved`.
 #[doc(hidden)]
-pub fn is_irreducible_after_sieve(f: &Poly, sieved: usize) -> Result<bool, Stopped> {
-    decide(f, sieved, Input::Candidate)
+pub fn is_irreducible_after_sieve(
+    f: &Poly,
+    sieved: usize,
+    image: Shortcut,
+) -> Result<bool, Stopped> {
+    decide(f, sieved, Input::Candidate, image)
 }
+
+/// Gives x^q in a ring, if the caller has a quicker way to it.
+type Shortcut<'a> = &'a dyn Fn(&QuotientRing<Gf>) -> Result<Option<Words>, Stopped>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Input {
@@ -72,7 +79,7 @@ enum Input {
 }
 
 /// Throughout, f has no factor of degree up to `sieved`.
-fn decide(f: &Poly, mut sieved: usize, input: Input) -> Result<bool, Stopped> {
+fn decide(f: &Poly, mut sieved: usize, input: Input, image: Shortcut) -> Result<bool, Stopped> {
     let (field, n) = (f.field(), f.degree().unwrap_or(0));
     // A reducible f has a factor of degree up to this.
     let mut bound = n / 2;
@@ -110,6 +117,9 @@ fn decide(f: &Poly, mut sieved: usize, input: Input) -> Result<bool, Stopped> {
         bound = n / 3;
     }
 
+    if let Some(image) = image(&ring)? {
+        frobenius.remember(1, image);
+    }
     let depth = sieve_depth(&ring, frobenius.costs(), sieved..bound, input);
     // For one more product, the first gcd finds a repeated factor too. Candidates seldom have one.
     let derivative = (input == Input::Unknown).then(|| f.derivative().into_seq());

@@ -140,3 +140,16 @@ pub fn inverses<F: Bulk>(
     }
     Some(result)
 }
+
+/// The `len` ≥ 1 terms 1, r, r², ….
+#[inline(never)]
+pub fn powers<F: Bulk>(field: &F, ratio: &F::Elem, len: usize) -> F::Seq {
+    let (mut powers, mut step) = (monomial(field, 0), ratio.clone());
+    while powers.len() < len {
+        let (known, mut next) = (powers.len(), lower(field, &powers, len - powers.len()));
+        field.scale(&mut next, &step);
+        field.add_at(&mut powers, known, &next);
+        step = field.mul(&step, &step);
+    }
+    powers
+}

@@ -34,7 +34,7 @@ pub use half_gcd::Transition;
 pub use hooks::{Bulk, FiniteBulk, Sequence};
 pub use points::{ProductTree, from_roots};
 pub use power_sums::{NewtonIdentities, power_sums};
-pub use ring::{PowerTable, PreparedFactor, QuotientRing, largest_matrix_degree};
+pub use ring::{PowerTable, PreparedFactor, QuotientRing, TrinomialPowers, largest_matrix_degree};
 pub use series::series_inverse;
 pub use square_root::{is_square, scattered_elements, scattered_numbers, sqrt};
 pub use words::{Buffer, Words};

@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use fqx_field::{Element, FiniteField};
+use fqx_field::{Element, FiniteField, Gf, Stopped};
 use fqx_integer::word;
 use fqx_irreducibility::{is_irreducible_after_sieve, try_is_irreducible};
 use fqx_kernel::Backend;
 use fqx_kernel::decimation::Recurrence;
 use fqx_poly::{Modulus, Poly};
-use fqx_seq::Bulk;
+use fqx_seq::{Bulk, QuotientRing, TrinomialPowers, Words};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Pow;
@@ -54,6 +54,8 @@ pub(super) struct Judge {
     pub(super) goal: Goal,
     pub(super) scale: Scale,
     sieve: Sieve,
+    /// Made for the first trinomial that needs it.
+    trinomials: Arc<OnceLock<Option<TrinomialPowers<Gf>>>>,
     /// Of GF(qⁿ), if the results must be primitive.
     pub(super) units: Option<Arc<UnitGroup>>,
 }
@@ -61,7 +63,13 @@ pub(super) struct Judge {
 impl Judge {
     pub(super) fn new(goal: &Goal, units: Option<UnitGroup>) -> Self {
         let (scale, units) = (Scale::new(&goal.field, goal.degree), units.map(Arc::new));
-        Self { goal: goal.clone(), scale, sieve: Sieve::default(), units }
+        Self {
+            goal: goal.clone(),
+            scale,
+            sieve: Sieve::default(),
+            trinomials: Arc::default(),
+            units,
+        }
     }
 
     /// The same judge, for another thread.
@@ -105,7 +113,7 @@ impl Judge {
         let deflated = |d: usize| goal.deflated_line(&line.middle, d) + &c;
         let g = deflated(d);
         let is_irreducible = match d {
-            1 => is_irreducible_after_sieve(&g, line.depth)?,
+            1 => is_irreducible_after_sieve(&g, line.depth, &|ring| self.image(line, ring))?,
             _ => inflates_to_irreducible(&g, d)?,
         };
         if !is_irreducible {
@@ -117,6 +125,17 @@ impl Judge {
             return Ok(Verdict::Accepted(f));
         }
         rejected
+    }
+
+    /// x^q modulo a candidate xⁿ + ux + c. Over a large prime, a search seldom meets any other.
+    fn image(&self, line: &Line, ring: &QuotientRing<Gf>) -> Result<Option<Words>, Stopped> {
+        let Goal { field, degree: n, .. } = &self.goal;
+        if field.degree() > 1 || *n < 3 || !matches!(line.middle[..], [(1, _)]) {
+            return Ok(None);
+        } else if self.trinomials.get().is_none() {
+            _ = self.trinomials.set(TrinomialPowers::new(field, *n, field.order())?);
+        }
+        self.trinomials.get().and_then(Option::as_ref).map(|powers| powers.power(ring)).transpose()
     }
 
     /// The tests that take only powers of elements: the parity of a trinomial, and the norm of a root.

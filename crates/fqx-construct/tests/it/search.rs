@@ -276,3 +276,12 @@ fn bad_requests_are_errors() {
         search(1277).primitive().with_factorizer(Factorizer::new().with_budget(Budget::new(1)));
     assert!(matches!(unfactored.first(), Err(Error::Factoring(_))));
 }
+
+/// The degrees are beyond the kernels for low ones, and the constants are PARI's.
+#[test]
+fn trinomials_over_large_primes_agree_with_pari() {
+    for (bits, offset, n, constant) in [(20, 3, 211, 86), (31, 1, 163, 80), (61, 1, 101, 121)] {
+        let f = sparse(&prime_below(bits, offset), n).unwrap();
+        assert_eq!(f.to_string(), format!("x^{n} + x + {constant}"));
+    }
+}

@@ -8,8 +8,6 @@ use fqx_field::{Element, Field, Gf, Stopped};
 use fqx_seq::control::checkpoint;
 use fqx_seq::{self as seq, Bulk, NewtonIdentities, QuotientRing, Words};
 
-use super::vectors::powers;
-
 /// The factors of the modulus for each value of `h`, which is a power of `root`, of order `ways`.
 /// `None` if one is far above the mean. The characteristic is above the degree.
 pub(super) fn by_power_sums(
@@ -31,7 +29,7 @@ pub(super) fn by_power_sums(
         let top = field.slice(&numerator, n.saturating_sub(most + 1)..n);
         tops.push(field.reversed(&top, top.len));
     }
-    let unity = powers(field, root, ways);
+    let unity = seq::powers(field, root, ways);
     let transform: Vec<_> =
         (0..ways).map(|i| field.gather(&unity, ways, |j| i * j % ways)).collect();
     let mut expansion = seq::series_inverse(field, &field.reversed(f, n + 1), most + 1);

@@ -12,7 +12,7 @@ use fqx_seq::cost::Job;
 use fqx_seq::hooks::Shape;
 use fqx_seq::{self as seq, Bulk, NewtonIdentities, QuotientRing, Words};
 
-use super::vectors::{inverses, powers, running_products, translated, unzip, zeros};
+use super::vectors::{inverses, running_products, translated, unzip, zeros};
 use crate::degree;
 
 /// A/G, where A has fewer coefficients than G.
@@ -100,7 +100,7 @@ impl Fraction {
         let (block, threads) = (period + 1 - len, Job::Transforms.threads(field, period));
         let convolver = field.convolver(Shape { period, left: len, right: period, terms: 1 });
         field.record_at(Work::Products, 3 * order.div_ceil(block), period / 2);
-        let mut chirp = running_products(field, &powers(field, root, period));
+        let mut chirp = running_products(field, &seq::powers(field, root, period));
         let weights = inverses(field, &seq::lower(field, &chirp, len));
         let derivative = field.derivative(&self.denominator);
         let [g, derivative, a] = [self.denominator, derivative, self.numerator].map(|a| {
@@ -108,7 +108,7 @@ impl Fraction {
             field.mul_each(&mut weighted, &weights);
             convolver.forward(&field.reversed(&weighted, len))
         });
-        let advance = (block < order).then(|| powers(field, &root.pow(block), period));
+        let advance = (block < order).then(|| seq::powers(field, &root.pow(block), period));
 
         let (mut numerators, mut denominators) = <(Words, Words)>::default();
         let mut is_complete = true;

@@ -9,7 +9,6 @@ use rand_core::Rng;
 
 use super::images::{Fraction, Harvest};
 use super::plan::{Plan, Route, Subgroups, takes_norms};
-use super::vectors::powers;
 use super::{Parts, classes, directly, finish, vanishing_at};
 use crate::degree;
 use crate::equal::by_values;
@@ -100,7 +99,12 @@ fn split_by(
             factors.into_iter().map(|g| Poly::from_seq(field, g)).collect()
         })
     } else {
-        by_values(f, h, &Vec::from_iter(seq::elements(field, &powers(field, &root, order))), 1)?
+        by_values(
+            f,
+            h,
+            &Vec::from_iter(seq::elements(field, &seq::powers(field, &root, order))),
+            1,
+        )?
     };
     Ok(Parts { roots: Vec::new(), pieces })
 }
@@ -134,7 +138,7 @@ fn power(ring: &QuotientRing<Gf>, c: &Element, order: usize) -> Result<Words, St
 }
 
 fn vanishes(f: &Poly, point: &Element) -> bool {
-    f.field().dot(f.seq(), &powers(f.field(), point, f.seq().len)).is_zero()
+    f.field().dot(f.seq(), &seq::powers(f.field(), point, f.seq().len)).is_zero()
 }
 
 /// `f` divided by the factors of some of its `roots`.

@@ -45,18 +45,6 @@ pub(super) fn zeros(a: &Words) -> Vec<usize> {
     indices
 }
 
-/// 1, r, r², ….
-pub(super) fn powers(field: &Gf, ratio: &Element, len: usize) -> Words {
-    let (mut powers, mut step) = (seq::monomial(field, 0), ratio.clone());
-    while powers.len < len {
-        let (known, mut next) = (powers.len, seq::lower(field, &powers, len - powers.len));
-        field.scale(&mut next, &step);
-        field.add_at(&mut powers, known, &next);
-        step = field.mul(&step, &step);
-    }
-    powers
-}
-
 /// 1, a₀, a₀·a₁, …: as many products as `a` has coefficients.
 pub(super) fn running_products(field: &Gf, a: &Words) -> Words {
     if a.len <= FEW {
@@ -97,10 +85,10 @@ pub(super) fn inverses(field: &Gf, a: &Words) -> Words {
 pub(super) fn translated(field: &Gf, f: &Words, c: &Element) -> Words {
     let len = f.len;
     let factorials =
-        running_products(field, &field.derivative(&powers(field, &field.one(), len + 1)));
+        running_products(field, &field.derivative(&seq::powers(field, &field.one(), len + 1)));
     let (reciprocals, mut weighted) = (inverses(field, &factorials), factorials);
     field.mul_each(&mut weighted, f);
-    let mut exponential = powers(field, c, len);
+    let mut exponential = seq::powers(field, c, len);
     field.mul_each(&mut exponential, &reciprocals);
     let product =
         seq::partial_product(field, &field.reversed(&weighted, len), &exponential, 0..len);

@@ -38,7 +38,10 @@ fn check_cyclotomic(p: u64, most: u64) {
         let f = f.compose(&(Poly::x(&field) + 1)).unwrap();
         let n = m as usize - 1;
         assert_eq!(is_irreducible(&f), degree == n, "p = {p}, m = {m}");
-        assert_eq!(is_irreducible_after_sieve(&f, (degree - 1).min(9)), Ok(degree == n));
+        assert_eq!(
+            is_irreducible_after_sieve(&f, (degree - 1).min(9), &|_| Ok(None)),
+            Ok(degree == n)
+        );
         let modulus = f.ring();
         for d in [degree, 2 * degree, 15 * degree, n, degree + 1] {
             assert_eq!(

@@ -1,5 +1,6 @@
 use fqx_field::{Field, FiniteField, Gf, testing};
 use fqx_poly::{Frobenius, Modulus, Poly};
+use fqx_seq::TrinomialPowers;
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 
@@ -119,6 +120,26 @@ fn frobenius_matches_repeated_powering() {
             assert_eq!(Frobenius::new(&modulus).trace(&of_a[0], k), trace);
             assert_eq!(frobenius.power_of_x(k), of_x[k]);
             assert_eq!(frobenius.apply(&of_a[0], k), of_a[k]);
+        }
+    }
+}
+
+#[test]
+fn binomials_give_the_powers_of_x_modulo_trinomials() {
+    let rng = &mut rng();
+    for (field, n) in testing::fields().into_iter().flat_map(|f| [3, 4, 21].map(|n| (f.clone(), n)))
+    {
+        let square = n * n;
+        assert!(TrinomialPowers::new(&field, n, &(2 * square - 1).into()).unwrap().is_none());
+        for exponent in [2 * square, 32 * square - 1, 32 * square, 1_000_003].map(BigUint::from) {
+            let powers = TrinomialPowers::new(&field, n, &exponent).unwrap().unwrap();
+            let constant = std::iter::repeat_with(|| field.random(rng)).find(|c| !c.is_zero());
+            for u in [field.zero(), field.one(), field.random(rng)] {
+                let terms = [(n, field.one()), (1, u), (0, constant.clone().unwrap())];
+                let f = Poly::from_terms(&field, terms).unwrap();
+                let expected = Modulus::new(&f).unwrap().pow(&Poly::x(&field), exponent.clone());
+                assert_eq!(&powers.power(&f.ring()).unwrap(), expected.seq(), "{f}, {exponent}");
+            }
         }
     }
 }

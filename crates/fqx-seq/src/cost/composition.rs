@@ -33,7 +33,7 @@ impl Prices {
     /// A product takes 12 transforms of length n.
     const DENSE: Self = Self::of_transforms(12.0, [7.0, 9.0, 3.0, 14.0]);
     /// A product takes 7.
-    const SPARSE: Self = Self::of_transforms(7.0, [3.5, 6.5, 3.0, 7.0]);
+    const SPARSE: Self = Self::of_transforms(7.0, [4.5, 7.5, 3.0, 7.0]);
 
     const fn of_transforms(product: f64, [baby, giant, block, group]: [f64; 4]) -> Self {
         Self {

@@ -10,6 +10,7 @@ mod powering;
 mod projection;
 mod sparse;
 mod squarer;
+mod trinomials;
 
 use std::borrow::Borrow;
 use std::cell::OnceCell;
@@ -19,6 +20,7 @@ use std::sync::{Arc, OnceLock};
 pub use composition::PowerTable;
 pub use elimination::largest_matrix_degree;
 use sparse::Sparse;
+pub use trinomials::TrinomialPowers;
 
 use crate::control::checkpoint;
 use crate::cost::{Job, TABLE_BITS, UNCHECKED_BITS};

@@ -50,8 +50,18 @@ impl<F: Bulk> QuotientRing<F> {
     /// `x^exponent mod f`. Products by x are shifts, so this costs only the squares.
     #[inline(never)]
     pub fn pow_x(&self, exponent: &BigUint) -> Result<F::Seq, Stopped> {
+        let (power, position) = self.cheap_power_of_x(exponent)?;
+        self.finish_power_of_x(power, position, exponent)
+    }
+
+    /// The same from `power`, which is x^(`exponent` >> `position`).
+    pub(super) fn finish_power_of_x(
+        &self,
+        mut power: F::Seq,
+        mut position: u64,
+        exponent: &BigUint,
+    ) -> Result<F::Seq, Stopped> {
         let field = self.field();
-        let (mut power, mut position) = self.cheap_power_of_x(exponent)?;
         while let Reduction::Own(reducer) = self.reduction()
             && position > 0
         {

@@ -12,7 +12,7 @@ use crate::cost::RelationLayout;
 use crate::hooks::Matrix;
 use crate::parallel::Threads;
 use crate::ring::elimination::inverse;
-use crate::{Bulk, QuotientRing, Stopped, Work, collect};
+use crate::{Bulk, QuotientRing, Stopped, Work, powers};
 
 /// How residues are cut into chunks.
 #[derive(Clone)]
@@ -47,12 +47,7 @@ impl<F: Bulk> Chunks<F> {
 
 /// The first `len` powers of each of the first `points` integers.
 fn vandermonde<F: Bulk>(field: &F, points: usize, len: usize) -> Vec<F::Seq> {
-    let powers = |point: usize| {
-        let point = field.integer(point as i64);
-        let powers = std::iter::successors(Some(field.one()), |c| Some(field.mul(c, &point)));
-        collect(field, powers.take(len))
-    };
-    (0..points).map(powers).collect()
+    (0..points).map(|point| powers(field, &field.integer(point as i64), len)).collect()
 }
 
 /// The columns of a matrix that is given by its rows.
