@@ -9,6 +9,9 @@ use crate::Buffer;
 /// The most cells that a kernel computes at once.
 pub(super) const MAX_TILE: usize = 16;
 
+/// A square matrix with longer rows leaves the first cache.
+pub(super) const CACHED_LEN: usize = 64;
+
 /// The polynomial x, which is the first.
 pub(super) const X: Run = Run { at: MAX_TILE, len: 2 };
 /// The polynomial 0.
@@ -101,6 +104,24 @@ impl Cells {
     pub(super) fn allocate_rows(&mut self, count: usize, len: usize) -> Run {
         let at = self.top;
         self.advance(count * self.stride(len));
+        Run { at, len }
+    }
+
+    /// The cells from one row of a matrix to the next. An odd number of tiles spreads a column over the cache.
+    #[inline]
+    pub(super) fn row_stride(&self, len: usize) -> usize {
+        self.stride(len) | if len > CACHED_LEN { self.tile } else { 0 }
+    }
+
+    /// The first row of a matrix. Zeros come before each of the others, and after the last.
+    pub(super) fn allocate_matrix(&mut self, rows: usize, len: usize) -> Run {
+        let (at, stride) = (self.top, self.row_stride(len));
+        self.advance(rows * stride);
+        // A row that is written brings its own zeros, unless a spare tile follows them.
+        let first = if stride > self.stride(len) { 1 } else { rows };
+        for (row, digit) in (first..=rows).flat_map(|row| (0..self.digits).map(move |i| (row, i))) {
+            self.words[digit * self.plane + at + row * stride - self.tile..][..self.tile].fill(0);
+        }
         Run { at, len }
     }
 

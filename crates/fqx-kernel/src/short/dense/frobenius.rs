@@ -87,7 +87,7 @@ impl Frobenius {
     /// a^q + `addend`.
     fn step(&self, space: &mut Space, a: Run, addend: Run) -> Run {
         let (n, table) = (self.f.len - 1, self.table.as_ref().expect("a prepared map"));
-        let (mark, stride) = (space.cells.mark(), space.cells.stride(n));
+        let (mark, stride) = (space.cells.mark(), space.cells.row_stride(n));
         let block = |start| Term::matrix(a.part(start, start + table.len), table.powers, stride);
         let Some(divisor) = self.divisor.filter(|_| a.len > table.len) else {
             return space.sum(n, &[block(0), Term::shifted(addend, 0)]);
@@ -105,7 +105,7 @@ impl Frobenius {
     /// Grows the table to suit that many steps in all.
     fn prepare(&mut self, space: &mut Space, steps: usize) {
         let (n, shift) = (self.f.len - 1, self.h.len - 1);
-        let stride = space.cells.stride(n);
+        let stride = space.cells.row_stride(n);
         let mut table = self.table.take().unwrap_or_else(|| self.new_table(space));
         // A power costs as many rows as there are multiples, and a modular product about 3n.
         let blocks = ((n - table.unreduced) / (3 * steps.max(self.expected))).isqrt().max(1);
@@ -128,16 +128,18 @@ impl Frobenius {
 
     fn new_table(&self, space: &mut Space) -> Table {
         let (f, n) = (self.f, self.f.len - 1);
-        let (unreduced, multiples) = match space.field.order_up_to(n - 1) {
-            Some(q) => (n - q, space.signed_sum(n, 1, &[Term::shifted(f, 0)])),
-            None => (0, space.sum(n, &[Term::shifted(self.h, 0)])),
+        let (unreduced, subtracted, first) = match space.field.order_up_to(n - 1) {
+            Some(q) => (n - q, 1, f),
+            None => (0, 0, self.h),
         };
+        let multiples = space.cells.allocate_matrix(n - unreduced, n);
+        space.sum_into(multiples, subtracted, &[Term::shifted(first, 0)]);
         (unreduced + 1..n).fold(multiples, |row, _| {
-            space.signed_sum(n, 1, &[Term::product(row.lead(), f, 0), Term::shifted(row, 1)])
+            let next = Run { at: row.at + space.cells.row_stride(n), len: n };
+            space.sum_into(next, 1, &[Term::product(row.lead(), f, 0), Term::shifted(row, 1)]);
+            next
         });
-        let powers = space.cells.allocate_rows(n, n);
-        // What comes next needs zeros before it, whether or not the last row is ever written.
-        space.cells.zeros(0);
+        let powers = space.cells.allocate_matrix(n, n);
         space.sum_into(powers, 0, &[Term::shifted(ONE, 0)]);
         Table { unreduced, multiples, powers, len: 1, known: 1 }
     }

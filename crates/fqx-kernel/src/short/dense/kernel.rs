@@ -14,6 +14,8 @@ pub(super) struct Sum<'a> {
     pub(super) out: Run,
     pub(super) subtracted: usize,
     pub(super) terms: &'a [Term],
+    /// Whether the last tile comes first.
+    pub(super) descends: bool,
 }
 
 /// The coefficients of 1/f from x^(−e − n) to x^(−e − 1), as [`super::powers`] explains.
@@ -68,8 +70,10 @@ impl<A: Arithmetic<D>, const D: usize, const T: usize> Kernel for Loops<A, D, T>
 
     fn sum(&self, words: &mut [u64], sum: &Sum) {
         enter!(self.0.lanes(), move {
-            let (Sum { out, subtracted, terms }, mut start) = (*sum, 0);
-            while start < out.len {
+            let Sum { out, subtracted, terms, descends } = *sum;
+            let tiles = out.len.div_ceil(Self::TILE);
+            for tile in 0..tiles {
+                let start = Self::TILE * if descends { tiles - 1 - tile } else { tile };
                 let (mut sums, end) = (self.zeros(), out.len.min(start + Self::TILE));
                 for (i, term) in terms.iter().enumerate() {
                     self.add::<true>(words, &mut sums, term.products(start, end));
@@ -78,9 +82,8 @@ impl<A: Arithmetic<D>, const D: usize, const T: usize> Kernel for Loops<A, D, T>
                     }
                 }
                 self.finish(words, out.at + start, end - start, &sums);
-                start += Self::TILE;
             }
-            self.pad(words, out.at + start);
+            self.pad(words, out.at + tiles * Self::TILE);
         });
     }
 

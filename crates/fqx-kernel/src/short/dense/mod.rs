@@ -20,7 +20,7 @@ mod tests;
 use std::ops::RangeInclusive;
 
 use super::elements::{self, MAX_WORDS};
-use cells::{Cells, INWARD, ONE, OUTWARD, Run, X, ZERO};
+use cells::{CACHED_LEN, Cells, INWARD, ONE, OUTWARD, Run, X, ZERO};
 pub(super) use field::Field;
 use frobenius::Frobenius;
 use kernel::{Kernel, Sum};
@@ -34,6 +34,8 @@ struct Space<'a> {
     field: &'a Field,
     kernel: &'a dyn Kernel,
     cells: Cells,
+    /// Products with a large matrix go up and down by turns, and so begin with the part that is still cached.
+    descends: bool,
 }
 
 impl Space<'_> {
@@ -47,7 +49,10 @@ impl Space<'_> {
 
     #[inline]
     fn sum_into(&mut self, out: Run, subtracted: usize, terms: &[Term]) {
-        self.kernel.sum(&mut self.cells.words, &Sum { out, subtracted, terms });
+        let is_large = out.len > CACHED_LEN && terms[0].is_matrix();
+        self.descends ^= is_large;
+        let sum = Sum { out, subtracted, terms, descends: is_large && self.descends };
+        self.kernel.sum(&mut self.cells.words, &sum);
     }
 
     #[inline]
@@ -141,7 +146,10 @@ impl<'a> Dense<'a> {
         let expected = (degree + 16) * (bit_length(&field.order) + 3 * degree + 32);
         let kernel = &*field.layout.kernel;
         let cells = Cells::new(&field.constants, kernel.tile(), expected);
-        Self { space: Space { field, kernel, cells }, frobenius: Frobenius::default() }
+        Self {
+            space: Space { field, kernel, cells, descends: false },
+            frobenius: Frobenius::default(),
+        }
     }
 }
 

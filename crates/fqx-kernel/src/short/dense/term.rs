@@ -37,6 +37,11 @@ impl Term {
         Self { scalars: vector, first: first_row, shape: Shape::Matrix { stride } }
     }
 
+    #[inline]
+    pub(super) fn is_matrix(&self) -> bool {
+        matches!(self.shape, Shape::Matrix { .. })
+    }
+
     /// The products that reach the coefficients from `start` to before `end`.
     #[inline(always)]
     pub(super) fn products(&self, start: usize, end: usize) -> Products {
