@@ -11,7 +11,7 @@ use crate::compare::Strategy;
 /// This crate's constructions over any finite field, such as one from another crate.
 ///
 /// The commonest have methods here. For any other, work over [`Self::gf`] and take the results
-/// [`back`](Self::from_gf). Where an order among polynomials matters, as in a search, it is that of the
+/// back by [`Self::from_gf`]. Where an order among polynomials matters, as in a search, it is that of the
 /// numbers in the `Gf`, which [may differ](fqx_field::Accelerated::gf) from the field's own.
 ///
 /// ```

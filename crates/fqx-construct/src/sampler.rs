@@ -6,7 +6,7 @@
 use fqx_field::{Field, FiniteField, Gf};
 use fqx_integer::word;
 use fqx_poly::Poly;
-use fqx_seq::{self as seq, Bulk, NewtonIdentities, Words};
+use fqx_seq::{self as seq, Bulk, Echelon, NewtonIdentities, Words};
 use rand_core::Rng;
 
 use crate::Error;
@@ -90,23 +90,15 @@ impl Sampler {
             field.axpy(&mut row, 0, &top, self.modulus.polynomial());
             multiples.push(seq::trimmed(field, row));
         }
-        // A row is a polynomial g, and from place n + 1 on the residue g(a). A pivot ends in −1.
-        let (mut pivots, mut power) = (vec![None; n], seq::monomial(field, 0));
+        // A row is a polynomial g, and from place n + 1 on the residue g(a).
+        let (mut echelon, mut power) = (Echelon::new(n + 1, n), seq::monomial(field, 0));
         for i in 0..=n {
             let mut row = seq::monomial(field, i);
             field.add_at(&mut row, n + 1, &power);
-            field.trim(&mut row);
-            while let Some(Some(pivot)) = row.len.checked_sub(n + 2).map(|place| &pivots[place]) {
-                let last = seq::leading(field, &row);
-                field.axpy(&mut row, 0, &last, pivot);
-                field.trim(&mut row);
-            }
-            let Some(place) = row.len.checked_sub(n + 2) else {
+            if !echelon.reduce(field, &mut row) {
                 return (i == n).then(|| Poly::from_seq(field, row));
-            };
-            let scale = -seq::leading(field, &row).inverse().expect("a last entry");
-            field.scale(&mut row, &scale);
-            pivots[place] = Some(row);
+            }
+            echelon.insert(field, row);
             for (c, multiple) in seq::elements(field, &std::mem::take(&mut power)).zip(&multiples) {
                 field.axpy(&mut power, 0, &c, multiple);
             }

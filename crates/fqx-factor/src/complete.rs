@@ -49,10 +49,11 @@ pub(crate) fn irreducible_powers(
     if way.method == Method::Auto
         && f.degree() == Some(2)
         && !halves_quickly(f.field())
-        && let Some(roots) = by_formula(&f.monic())?
+        && let monic = f.monic()
+        && let Some(roots) = by_formula(&monic)?
     {
         return Ok(match &roots[..] {
-            [] => vec![(f.monic(), 1)],
+            [] => vec![(monic, 1)],
             _ => roots.iter().map(|root| (linear_factor(root), 2 / roots.len())).collect(),
         });
     }

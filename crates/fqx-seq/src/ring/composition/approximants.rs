@@ -10,7 +10,7 @@ use super::poly_matrix::{Rows, longest, partial_product, product};
 use crate::control::checkpoint;
 use crate::cost::APPROXIMANT_DEGREE;
 use crate::parallel::Threads;
-use crate::{Bulk, Sequence, Stopped, leading, lower, monomial, trimmed, upper};
+use crate::{Bulk, Echelon, Sequence, Stopped, lower, monomial, trimmed, upper};
 
 /// The m rows of least degree in a minimal basis.
 pub(super) struct Recurrences<S> {
@@ -120,28 +120,18 @@ impl<F: Bulk> Search<'_, F> {
     fn dependence(&self, rows: &[F::Seq]) -> Dependence<F::Seq> {
         let (field, w) = (self.field, self.columns);
         let (mut pivots, mut others, mut weights) = (Vec::new(), Vec::new(), Vec::new());
-        // By the place of its last entry, which is −1: the weights of a sum of pivots, and that sum.
-        let mut echelon = vec![None; w];
+        let mut echelon = Echelon::new(w, w);
         for i in self.ascending() {
             let mut row = field.zeros(w);
             field.add_at(&mut row, w, &lower(field, &rows[i], w));
-            field.trim(&mut row);
-            while let Some(Some(known)) = row.len().checked_sub(w + 1).map(|place| &echelon[place])
-            {
-                let last = leading(field, &row);
-                field.axpy(&mut row, 0, &last, known);
-                field.trim(&mut row);
-            }
-            let Some(place) = row.len().checked_sub(w + 1) else {
+            if echelon.reduce(field, &mut row) {
+                field.set_coefficient(&mut row, pivots.len(), &field.one());
+                echelon.insert(field, row);
+                pivots.push(i);
+            } else {
                 others.push(i);
                 weights.push(row);
-                continue;
-            };
-            field.set_coefficient(&mut row, pivots.len(), &field.one());
-            let scale = field.inverse(&field.neg(&leading(field, &row))).expect("a last entry");
-            field.scale(&mut row, &scale);
-            echelon[place] = Some(row);
-            pivots.push(i);
+            }
         }
         Dependence { pivots, others, weights }
     }
